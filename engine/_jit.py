@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import tempfile
 import threading
 import zlib
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,8 @@ import numba
 from numba.core import event
 
 from ._cache import cache_root
+from ._kernel_cache import guard
+from .scratch import Scratch
 
 _Compiled = Callable[..., Any]
 
@@ -52,7 +54,7 @@ def kernel(function: _Compiled) -> _Compiled:
     with _CONFIG_LOCK:
         shared, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
         try:
-            return numba.njit(cache=bool(folder), **_OPTIONS)(function)
+            return guard(numba.njit(cache=bool(folder), **_OPTIONS)(function))
         finally:
             numba.config.CACHE_DIR = shared
 
@@ -62,6 +64,7 @@ def helper(function: _Compiled) -> _Compiled:
     return numba.njit(inline="always", **_OPTIONS)(function)
 
 
+@cache
 def _cache_folder() -> str:
     """One folder for each name of the package, because cached code records its module's name."""
     here = Path(__file__)
@@ -69,7 +72,7 @@ def _cache_folder() -> str:
     try:
         folder = cache_root() / f"{__package__}-{shared_code:08x}"
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        Scratch(folder).remove()  # numba's own test of a folder can hang on Windows
     except (OSError, RuntimeError):
         return ""
     return str(folder)

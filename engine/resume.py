@@ -63,6 +63,8 @@ class Store:
         """None if the station is not there whole."""
         try:
             kept = json.loads((self._folder / f"{key}.json").read_text(encoding="ascii"))
+            if kept.pop("sha256") != self._checksum(key, kept):
+                return None
             raster = FieldRaster.read(self._folder / f"{key}.tif") if kept["raster"] else None
             with GEOS_LOCK:
                 contours = [
@@ -70,7 +72,7 @@ class Store:
                     for area in kept["contours"]
                 ]
             return raster, contours, kept["warnings"]
-        except (OSError, ValueError, KeyError, TypeError, ShapelyError):
+        except (OSError, ValueError, KeyError, TypeError, AttributeError, ShapelyError):
             return None
 
     def save(
@@ -84,10 +86,20 @@ class Store:
                 raster.write(self._folder / f"{key}.tif")
             with Staging() as staging:
                 path = staging.path_for(self._folder / f"{key}.json", "WORK_FOLDER")
-                path.write_text(json.dumps(kept), encoding="ascii")
-        except (OSError, InputError) as error:
-            problem = f"cannot write in {self._folder} ({error}). Choose another folder."
+                sealed = {**kept, "sha256": self._checksum(key, kept)}
+                path.write_text(json.dumps(sealed), encoding="ascii")
+        except InputError as error:
+            raise InputError("WORK_FOLDER", error.problem) from error
+        except OSError as error:
+            problem = f"cannot write in {self._folder} ({error.strerror}). Choose another folder."
             raise InputError("WORK_FOLDER", problem) from error
+
+    def _checksum(self, key: str, kept: dict[str, Any]) -> str:
+        """A damaged file can still be read, and give other numbers."""
+        digest = hashlib.sha256(json.dumps(kept).encode())
+        if kept["raster"]:
+            digest.update((self._folder / f"{key}.tif").read_bytes())
+        return digest.hexdigest()
 
 
 def own_work_folder(identity: Iterable[Any]) -> Path:

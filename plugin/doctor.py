@@ -5,6 +5,7 @@ from __future__ import annotations
 import subprocess
 import sys
 
+from ..engine._cache import cache_root
 from . import dependencies
 
 _VERSIONS = {
@@ -15,6 +16,14 @@ _VERSIONS = {
     "print(p.__version__, 'with PROJ', p.proj_version_str)",
     "shapely": "import shapely, shapely.geometry; print(shapely.__version__)",
 }
+# The check value of ITU-R P.368-10 for 1 kW on 1000 kHz, 10 km away over 3 mS/m.
+_PREDICTION = """
+from groundwave.engine import Station, predict_points
+(field,) = predict_points(Station(0, 0), [0.0898315], [0.0]).field_dbuvm
+if not abs(field - 80.46) < 0.02:
+    raise SystemExit(f"{field:.2f} dB(uV/m), where ITU-R P.368-10 gives 80.46")
+print(f"{field:.2f} dB(uV/m), as ITU-R P.368-10 gives")
+"""
 
 
 def examine() -> tuple[list[str], bool]:
@@ -25,9 +34,13 @@ def examine() -> tuple[list[str], bool]:
         lines.append(f"{name:<12}{state}")
         unusable += [] if works else [name]
     problems = [dependencies.wheel_message()]
+    if not set(unusable) - {"qgis", "matplotlib"}:
+        works, state = _run(_PREDICTION)
+        lines.append(f"{'prediction':<12}{state}")
+        problems += [] if works else [f"A prediction fails. Remove {cache_root()}, and try again."]
     if "qgis" in unusable:
         unusable.remove("qgis")
-        problems = ["Without QGIS only the Python API runs. For the rest, use QGIS's own Python."]
+        problems[0] = "Without QGIS only the Python API runs. For the rest, use QGIS's own Python."
     problems += [dependencies.advice(unusable)] if unusable else []
     problems = list(filter(None, problems))
     return [*lines, "", *(problems or ["All is well."])], not problems
@@ -36,7 +49,11 @@ def examine() -> tuple[list[str], bool]:
 def _state(name: str) -> tuple[bool, str]:
     if dependencies.folder_of(name) is None:
         return False, "MISSING"
-    script = _VERSIONS.get(name, f"import {name}; print({name}.__version__)")
+    works, state = _run(_VERSIONS.get(name, f"import {name}; print({name}.__version__)"))
+    return works, f"{state} in {dependencies.folder_of(name)}" if works else state
+
+
+def _run(script: str) -> tuple[bool, str]:
     done = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=False
     )
@@ -45,4 +62,4 @@ def _state(name: str) -> tuple[bool, str]:
             f"it crashed with status {done.returncode}"
         ]
         return False, f"BROKEN: {reason[0]}"
-    return True, f"{done.stdout.strip()} in {dependencies.folder_of(name)}"
+    return True, done.stdout.strip()
