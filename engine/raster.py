@@ -9,18 +9,18 @@ from typing import Any
 import numpy as np
 import rasterio
 from affine import Affine
+from rasterio.io import MemoryFile
 from rasterio.windows import Window
 
 from ._arrays import Floats
 from ._parallel import slices, thread_count
-from .errors import InputError
 from .feedback import Feedback, Journal
-from .geo.raster_file import RASTER_ERRORS
 from .record import METADATA_KEY, to_json
-from .staging import Staging
+from .staging import Staging, write_whole
 
 NODATA = -9999.0
 _TILE = 256
+_PIECE_BYTES = 1 << 20
 # GDAL 3.6 would compress every tile when closing, which holds the GIL and cannot be cancelled.
 # A read that reaches into the next row of tiles makes it write those that it has.
 _HOARDS_TILES = rasterio.__gdal_version__.startswith("3.6.")
@@ -39,17 +39,15 @@ class Raster:
 
     def write(self, path: str | os.PathLike[str], feedback: Feedback | None = None) -> None:
         """Save as a compressed Float32 GeoTIFF. A failure leaves an earlier file as it was."""
-        try:
-            with Staging() as staging:
-                self._write(staging.path_for(path, "OUTPUT"), Journal(feedback))
-        except RASTER_ERRORS as error:
-            problem = f"cannot write it ({error}). Check that the disk has room."
-            raise InputError("OUTPUT", problem) from error
+        with Staging() as staging, MemoryFile() as memory:
+            staged = staging.path_for(path, "OUTPUT")
+            self._write(memory.name, Journal(feedback))
+            write_whole(staged, iter(lambda: memory.read(_PIECE_BYTES), b""))
 
-    def _write(self, path: os.PathLike[str], journal: Journal) -> None:
+    def _write(self, path: str, journal: Journal) -> None:
         height, width = self.values.shape
         with rasterio.open(
-            os.fspath(path),
+            path,
             "w+",
             driver="GTiff",
             width=width,
@@ -78,6 +76,3 @@ class Raster:
                 dataset.write(np.where(np.isnan(band), np.float32(NODATA), band), 1, window=window)
                 if _HOARDS_TILES and rows.stop < height:
                     dataset.read(1, window=Window(0, rows.stop - 1, width, 2))
-        # GDAL finishes the file when closing it, and does not report a full disk then.
-        with rasterio.open(os.fspath(path)) as dataset:
-            dataset.read(1, window=Window(width - 1, height - 1, 1, 1))

@@ -16,7 +16,7 @@ from qgis.core import (
 from ..engine import CancelledError, Feedback, InputError
 from ..engine.staging import Staging
 from ..processing_algorithms import background, map_page
-from . import demo_data, demo_network, dependencies, project_study, runner, styling
+from . import demo_data, demo_network, dependencies, project_study, restyling, runner
 
 PROJECT = "salish_sea.qgz"
 
@@ -82,7 +82,7 @@ def _draw(project: QgsProject, folder: Path) -> None:
         (coast, "coast"),
         (land, "land"),
     ):
-        styling.apply(layer, kind)
+        restyling.apply(layer, kind)
     shown = [site, contours, coast, field, land]
     layout = map_page.add_to(
         project,
@@ -92,7 +92,7 @@ def _draw(project: QgsProject, folder: Path) -> None:
         _TITLE,
         _CAPTION,
     )
-    styling.apply(zones, "ground")
+    restyling.apply(zones, "ground")
     station = {name: _PARAMETERS[name] for name in ("TRANSMITTER", "FREQUENCY", "POWER")}
     project_study.write(project, {**station, "CONDUCTIVITY": zones.id(), "DEM": relief.id()})
     for hidden in (relief, zones):

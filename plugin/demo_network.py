@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from ..processing_algorithms import map_page
-from . import demo_data, runner, styling
+from . import demo_data, restyling, runner
 
 # Name, longitude, latitude, kHz and kW. The last is far off, and is heard only at night.
 _STATIONS = (
@@ -68,9 +68,9 @@ def build(folder: Path, feedback: QgsProcessingFeedback) -> None:
 def _draw(folder: Path, period: str, raster: tuple[str, str, str], caption: str) -> None:
     with map_page.scratch_project() as project:
         shown = QgsRasterLayer(str(folder / raster[0]), raster[1])
-        styling.apply(shown, raster[2])
+        restyling.apply(shown, raster[2])
         stations, area, coast, land = (
-            styling.styled(QgsVectorLayer(str(folder / source), title, "ogr"), kind)
+            restyling.styled(QgsVectorLayer(str(folder / source), title, "ogr"), kind)
             for source, title, kind in (
                 ("stations.gpkg", "Stations", "stations"),
                 (f"area_{period}.gpkg", "Free of interference", "region"),

@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication, QgsProcessingException, QgsProcessingFeedback, QgsProject
-from qgis.PyQt.QtCore import Qt
+from qgis.gui import QgsProcessingAlgorithmDialogBase
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEventLoop, Qt
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QAction, QMessageBox, QProgressDialog
+from qgis.PyQt.QtWidgets import QAction, QApplication, QMessageBox, QProgressDialog
 
 from ..processing_algorithms import qgis_compat as compat
-from ..processing_algorithms.base import icon_path
+from ..processing_algorithms.base import cancel_all, icon_path
 from ..processing_algorithms.definitions import tr
 from . import demo, dependencies, project_study
 from .path_dock import PathDock, PathTool
+from .project_crs import ProjectCrsGuard
 from .provider import Provider
+from .warnings_bar import WarningsBar
 
 _MENU = "&Groundwave"
 
@@ -34,19 +39,31 @@ class Desktop:
         self._add("coverage", tr("Ground-wave coverage…"), self._open_coverage)
         self._add("groundwave", tr("Open the demo project"), self.open_demo)
         self._add("reproduce", tr("Check the installation"), self._check)
+        self._warnings = WarningsBar(iface.messageBar())
+        self._crs_guard = ProjectCrsGuard(QgsProject.instance())
         provider.studied.connect(self._keep_study, Qt.ConnectionType.QueuedConnection)
+        provider.ended.connect(self._warnings.show, Qt.ConnectionType.QueuedConnection)
+        QgsProject.instance().cleared.connect(self._warnings.clear)
+        QgsProject.instance().layersWillBeRemoved.connect(self._keep_sources)
         if _trouble():
             text = tr("Some Python packages are missing or unsafe.")
             iface.messageBar().pushMessage("Groundwave", text, _trouble(), compat.WARNING, 0)
 
     def remove(self) -> None:
+        self._close_dialogs()
         self._provider.studied.disconnect(self._keep_study)
+        self._provider.ended.disconnect(self._warnings.show)
+        QgsProject.instance().cleared.disconnect(self._warnings.clear)
+        QgsProject.instance().layersWillBeRemoved.disconnect(self._keep_sources)
+        self._warnings.clear()
+        sip.delete(self._crs_guard)
         self._iface.mapCanvas().unsetMapTool(self.tool)
         self._iface.removeToolBarIcon(self.path_action)
         for action in self._actions:
             self._iface.removePluginMenu(_MENU, action)
             action.deleteLater()
         if self.dock:
+            QgsProject.instance().cleared.disconnect(self.dock.clear)
             self.dock.dispose()
             self._iface.removeDockWidget(self.dock)
             self.dock.deleteLater()
@@ -98,6 +115,27 @@ class Desktop:
 
     def _keep_study(self, study: dict[str, Any]) -> None:
         project_study.write(QgsProject.instance(), study)
+
+    def _keep_sources(self, layer_ids: list[str]) -> None:
+        project_study.replace_layers(QgsProject.instance(), layer_ids)
+
+    def _close_dialogs(self) -> None:
+        """Their algorithms point to the provider, which is about to be deleted."""
+        dialogs = [
+            each
+            for each in QApplication.topLevelWidgets()
+            if isinstance(each, QgsProcessingAlgorithmDialogBase)
+            and each.algorithm() is not None
+            and each.algorithm().provider() is self._provider
+        ]
+        for dialog in dialogs:
+            dialog.cancelButton().click()
+        while cancel_all() or not all(each.runButton().isEnabled() for each in dialogs):
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+            dialogs = [each for each in dialogs if not sip.isdeleted(each)]
+            time.sleep(0.005)
+        for dialog in dialogs:
+            dialog.close()
 
     def _check(self) -> None:
         self._tell(_trouble() or tr("All the Python packages are there, and none is unsafe."))

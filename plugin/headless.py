@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import os
-import shutil
 import signal
 import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from qgis.core import QgsApplication, QgsProcessingFeedback
 
+from ..engine.scratch import Scratch, sweep
 from .provider import register
 
 _BAR_WIDTH = 40
@@ -21,7 +22,10 @@ _BAR_WIDTH = 40
 def running_qgis() -> Iterator[None]:
     """QGIS with the provider, in a scratch profile so that the user's own is not touched."""
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    profile = tempfile.mkdtemp(prefix="groundwave-")
+    sweep(Path(tempfile.gettempdir()))
+    scratch = Scratch(Path(tempfile.gettempdir()))
+    scratch.path.chmod(0o700)  # Qt asks it of a runtime folder
+    profile = str(scratch.path)
     os.environ.setdefault("XDG_RUNTIME_DIR", profile)
     application = QgsApplication([], True, profile)
     application.initQgis()
@@ -31,7 +35,7 @@ def running_qgis() -> Iterator[None]:
     finally:
         application.processingRegistry().removeProvider(provider)
         application.exitQgis()
-        shutil.rmtree(profile, ignore_errors=True)
+        scratch.remove()
 
 
 class TerminalFeedback(QgsProcessingFeedback):
@@ -42,7 +46,8 @@ class TerminalFeedback(QgsProcessingFeedback):
         self._halves = 0
         self._on_terminal = sys.stderr.isatty()
         self.progressChanged.connect(self._draw)
-        signal.signal(signal.SIGINT, lambda *_: self.cancel())
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: self.cancel())
 
     def pushInfo(self, info: str) -> None:
         self._say(info)

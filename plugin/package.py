@@ -10,7 +10,6 @@ import errno
 import os
 import shutil
 import sys
-import tempfile
 import zipfile
 from pathlib import Path
 
@@ -54,19 +53,22 @@ def profile_folder(profile: str) -> Path:
 
 def install(profile: Path) -> Path:
     """Copy the plugin into a profile. An earlier copy is replaced only by a whole one."""
+    from ..engine.scratch import Scratch, sweep  # not there for this file run as a script
+
     target = profile / "python" / "plugins" / "groundwave"
     if target.resolve() == _ROOT:
         return target
     if (target / ".git").exists() and not target.is_symlink():
         raise OSError(errno.EEXIST, "it is a git clone. Update or move it yourself", str(target))
     target.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".groundwave-", dir=target.parent) as scratch:
-        new = Path(scratch) / "new"
+    sweep(target.parent)
+    with Scratch(target.parent) as scratch:
+        new = scratch / "copy"
         for path in plugin_files():
             (new / path).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(_ROOT / path, new / path)
         if target.exists() or target.is_symlink():
-            target.rename(Path(scratch) / "old")
+            target.rename(scratch / "earlier")
         new.rename(target)
     return target
 

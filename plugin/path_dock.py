@@ -6,7 +6,6 @@ from typing import Any
 
 from qgis.core import (
     QgsApplication,
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
     QgsDistanceArea,
@@ -23,6 +22,7 @@ from qgis.PyQt.QtGui import QColor, QPainter, QPixmap
 from qgis.PyQt.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
 
 from ..processing_algorithms import qgis_compat as compat
+from ..processing_algorithms.crs import wgs84
 from ..processing_algorithms.definitions import tr
 from . import project_study
 
@@ -35,7 +35,7 @@ class PathTool(QgsMapTool):
     def canvasReleaseEvent(self, event: Any) -> None:
         crs = self.canvas().mapSettings().destinationCrs()
         try:
-            point = QgsCoordinateTransform(crs, _wgs84(), QgsProject.instance()).transform(
+            point = QgsCoordinateTransform(crs, wgs84(), QgsProject.instance()).transform(
                 event.mapPoint()
             )
         except QgsCsException:
@@ -69,6 +69,8 @@ class _Chart(QWidget):
 
 
 class _Log(QgsProcessingFeedback):
+    shows_warnings = True  # under the chart, so the message bar need not
+
     def __init__(self) -> None:
         super().__init__(False)
         self.problems: list[str] = []
@@ -141,10 +143,10 @@ class PathDock(QgsDockWidget):
     def _draw_line(self, transmitter: str, receiver: QgsPointXY) -> None:
         station = QgsPointXY(*map(float, transmitter.split()[0].split(",")))
         earth = QgsDistanceArea()
-        earth.setSourceCrs(_wgs84(), QgsProject.instance().transformContext())
+        earth.setSourceCrs(wgs84(), QgsProject.instance().transformContext())
         earth.setEllipsoid("EPSG:7030")
         line = QgsGeometry.fromMultiPolylineXY(earth.geodesicLine(station, receiver, 10_000, True))
-        self._band.setToGeometry(line, _wgs84())
+        self._band.setToGeometry(line, wgs84())
 
     def _predict(self, parameters: dict[str, Any]) -> None:
         self._cancel()
@@ -178,10 +180,6 @@ class PathDock(QgsDockWidget):
         results = processing.execAlgorithmDialog("groundwave:profile", parameters)
         if results.get("OUTPUT_CHART"):
             self.chart.show_file(results["OUTPUT_CHART"])
-
-
-def _wgs84() -> QgsCoordinateReferenceSystem:
-    return QgsCoordinateReferenceSystem("EPSG:4326")
 
 
 def _typed(point: QgsPointXY) -> str:

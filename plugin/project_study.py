@@ -20,7 +20,9 @@ def of_run(run: Run) -> dict[str, Any]:
         name, value = definition.name(), run.value(definition.name())
         if name in run.input_layers:
             layer = run.input_layers[name]
-            study[name] = layer.id() if _in_a_project(layer) else layer.source()
+            study[name] = layer.id() if layer.project() is not None else layer.source()
+        elif name in run.input_rasters:
+            study[name] = run.input_rasters[name].source
         elif isinstance(value, (str, int, float)):
             study[name] = value
     study["TRANSMITTER"] = "{!r},{!r} [EPSG:4326]".format(*run.station_deg or ())
@@ -38,5 +40,13 @@ def write(project: QgsProject, study: dict[str, Any]) -> None:
     project.writeEntry(*_ENTRY, json.dumps(study))
 
 
-def _in_a_project(layer: Any) -> bool:
-    return layer.project() is not None
+def replace_layers(project: QgsProject, layer_ids: list[str]) -> None:
+    """Layers that leave the project are remembered by their files."""
+    study = read(project)
+    files = {
+        name: project.mapLayer(value).source()
+        for name, value in study.items()
+        if value in layer_ids and project.mapLayer(value).providerType() in ("gdal", "ogr")
+    }
+    if files:
+        write(project, {**study, **files})

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 from qgis.core import (
     QgsApplication,
@@ -15,11 +16,13 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.record import product_version
-from ..processing_algorithms.base import RESOURCES, icon_path
+from ..processing_algorithms import qgis_compat as compat
+from ..processing_algorithms.base import RESOURCES, icon_path, is_acceptable
 from ..processing_algorithms.comparemeasurements import CompareMeasurements
 from ..processing_algorithms.contours import Contours
 from ..processing_algorithms.coverage import Coverage
 from ..processing_algorithms.curves import CurveChart
+from ..processing_algorithms.delivery import Destination
 from ..processing_algorithms.exportfiling import ExportFiling
 from ..processing_algorithms.fitconductivity import FitConductivity
 from ..processing_algorithms.groundfromlandcover import GroundFromLandCover
@@ -42,7 +45,8 @@ from ..processing_algorithms.serviceprobability import ServiceProbability
 from ..processing_algorithms.skywave import SkyWave
 from ..processing_algorithms.vhf import VhfCoverage, VhfExportFiling, VhfPoints, VhfServiceContours
 from ..processing_algorithms.vhfprofile import VhfProfile
-from . import dependencies, project_study, styling
+from . import dependencies, project_study, restyling
+from .warnings_bar import RunWarnings
 
 _ALGORITHMS = (
     Coverage,
@@ -87,6 +91,18 @@ class _Model(QgsProcessingModelAlgorithm):
     def name(self) -> str:
         return self._path.stem
 
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        layers = {
+            each.name()
+            for each in self.parameterDefinitions()
+            if each.type() in ("raster", "source") and each.flags() & compat.OPTIONAL
+            if is_acceptable(each, parameters.get(each.name()), context)
+        }
+        rest = {name: value for name, value in parameters.items() if name not in layers}
+        return super().checkParameterValues(rest, context)
+
     def createInstance(self) -> _Model:
         return _Model(self._path)
 
@@ -95,6 +111,7 @@ class Provider(QgsProcessingProvider):
     """Lists the algorithms, and lends them the plugin's styles and its check of packages."""
 
     studied = pyqtSignal(object)
+    ended = pyqtSignal(object)
 
     def id(self) -> str:
         return "groundwave"
@@ -131,14 +148,21 @@ class Provider(QgsProcessingProvider):
     def explain(self, error: Exception) -> str:
         return dependencies.broken_message(error)
 
-    def remember(self, run: Run) -> None:
-        self.studied.emit(project_study.of_run(run))
+    def announce(self, run: Run) -> None:
+        """Tell the window of a run that has ended well. This is still on the run's thread."""
+        if run.station_deg:
+            self.studied.emit(project_study.of_run(run))
+        if not getattr(run.feedback, "shows_warnings", False):
+            self.ended.emit(RunWarnings.of(run))
+
+    def renew(self, layer: QgsMapLayer, destination: Destination) -> None:
+        restyling.renew(layer, destination.style, destination.to_be_loaded)
 
     def style(self, layer: QgsMapLayer, kind: str) -> None:
-        styling.apply(layer, kind)
+        restyling.apply(layer, kind)
 
     def style_on_load(self, context: QgsProcessingContext, destination: str, kind: str) -> None:
-        styling.apply_on_load(context, destination, kind)
+        restyling.apply_on_load(context, destination, kind)
 
 
 def register() -> Provider | None:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain, count
 
 from osgeo import gdal
@@ -13,6 +14,7 @@ from qgis.core import (
     QgsColorRampShader,
     QgsGradientColorRamp,
     QgsGradientStop,
+    QgsMapLayer,
     QgsPalettedRasterRenderer,
     QgsRasterLayer,
     QgsRasterShader,
@@ -31,6 +33,9 @@ _PLASMA = "#0d0887 #4c02a1 #7e03a8 #aa2395 #cc4778 #e66c5c #f89540 #fdc527 #f0f9
 DIVERGING = "#b2182b #d6604d #f4a582 #fddbc7 #f7f7f7 #d1e5f0 #92c5de #4393c3 #2166ac"
 OPACITY = 0.85
 _SAMPLES_ACROSS = 100
+# The styles whose range follows the values.
+_FITTED = {"field": (VIRIDIS, FIELD_UNIT), "delay": (_PLASMA, "µs")}
+_MOST_WIDENING = 2
 
 
 def ramp_of(colours: str) -> QgsGradientColorRamp:
@@ -89,6 +94,27 @@ def _field(layer: QgsRasterLayer) -> None:
 def _delay(layer: QgsRasterLayer) -> None:
     low, high = round_range((10 * value for value in _usual_range(layer)), 1)
     _shade(layer, _PLASMA, low / 10, high / 10, "µs")
+
+
+@contextmanager
+def keeping_scale(layer: QgsMapLayer, kind: str) -> Iterator[None]:
+    """Round a restyling. On a scale that moved with the values, a new power would look the same."""
+    if not isinstance(layer, QgsRasterLayer):
+        yield
+        return
+    opacity, before = layer.renderer().opacity(), _scale(layer) if kind in _FITTED else None
+    yield
+    if before:
+        (low, high), (colours, unit) = _scale(layer), _FITTED[kind]
+        both = min(low, before[0]), max(high, before[1])
+        if both[1] - both[0] <= _MOST_WIDENING * (high - low):
+            _shade(layer, colours, *both, unit)
+    layer.renderer().setOpacity(opacity)
+
+
+def _scale(layer: QgsRasterLayer) -> tuple[float, float]:
+    items = layer.renderer().shader().rasterShaderFunction().colorRampItemList()
+    return items[0].value, items[-1].value
 
 
 def _classes(layer: QgsRasterLayer, classes: Iterable[tuple[int, QColor, str]]) -> None:

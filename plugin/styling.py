@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from itertools import cycle
-from typing import Any, ClassVar
+from typing import Any
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
@@ -15,9 +15,6 @@ from qgis.core import (
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
-    QgsProcessingContext,
-    QgsProcessingFeedback,
-    QgsProcessingLayerPostProcessorInterface,
     QgsRendererCategory,
     QgsRendererRange,
     QgsRuleBasedRenderer,
@@ -38,38 +35,11 @@ from .raster_styles import DIVERGING, FIELD_UNIT, RASTER_STYLES, VIRIDIS, ramp_o
 _INK = "#1a1a1a"
 
 
-def apply(layer: QgsMapLayer, kind: str) -> None:
-    """Style a layer as a kind of result. A kind with no style of its own is left as it is."""
+def draw_as(layer: QgsMapLayer, kind: str) -> bool:
+    """Style a layer as a kind of result. False for a kind with no style of its own."""
     if kind in _STYLES:
         _STYLES[kind](layer)
-        layer.triggerRepaint()
-
-
-def styled(layer: QgsMapLayer, kind: str) -> QgsMapLayer:
-    apply(layer, kind)
-    return layer
-
-
-def apply_on_load(context: QgsProcessingContext, destination: str, kind: str) -> None:
-    """Style a result on the main thread, if it is going to be loaded."""
-    if context.willLoadLayerOnCompletion(destination):
-        context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_Styler(kind))
-
-
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    # QGIS owns the C++ half, but would lose this half and its method with the last reference.
-    waiting: ClassVar[set[_Styler]] = set()
-
-    def __init__(self, kind: str) -> None:
-        super().__init__()
-        self._kind = kind
-        self.waiting.add(self)
-
-    def postProcessLayer(
-        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> None:
-        apply(layer, self._kind)
-        self.waiting.discard(self)
+    return kind in _STYLES
 
 
 def _column(layer: QgsVectorLayer, name: str) -> str:

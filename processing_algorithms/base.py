@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsApplication,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -16,12 +17,16 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..engine import CancelledError, InputError
 from ..engine.staging import Staging
+from . import crs
 from . import qgis_compat as compat
 from .band import GROUND_WAVE
 from .definitions import Definition, tr
+from .layer_sources import archived_vector, unloaded_raster
 from .run import Run
 
 RESOURCES = Path(__file__).parents[1] / "resources"
+
+_RUNNING: set[QgsProcessingFeedback] = set()
 
 
 def icon_path(name: str) -> str:
@@ -84,7 +89,8 @@ class Algorithm(QgsProcessingAlgorithm):
             self.addOutput(output)
 
     def canExecute(self) -> tuple[bool, str]:
-        problem = self.provider().warningMessage() if self.provider() else ""
+        provider = QgsApplication.processingRegistry().providerById("groundwave")
+        problem = provider.warningMessage() if provider else ""
         return not problem, problem
 
     def checkParameterValues(
@@ -96,7 +102,7 @@ class Algorithm(QgsProcessingAlgorithm):
             by_default = given is None and not compat.is_null(definition.defaultValue())
             if by_default or self.reads_itself(definition.name(), given):
                 continue
-            if not definition.checkValueIsAcceptable(given, context):
+            if not is_acceptable(definition, given, context):
                 return False, str(_refusal(definition, given))
         return True, ""
 
@@ -111,6 +117,8 @@ class Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(problem)
         feedback = QgsProcessingFeedback() if feedback is None else feedback
         run = Run(self, parameters, context, feedback, Staging())
+        crs.keep_pool_threads()
+        _RUNNING.add(feedback)
         try:
             return self._to_the_end(run)
         except CancelledError as error:
@@ -118,34 +126,52 @@ class Algorithm(QgsProcessingAlgorithm):
             feedback.pushInfo("Cancelled. Nothing was written.")
             return {}
         except Exception as error:
-            if not (problem := self._explained(error)):
+            if not (problem := _explained(run, error)):
                 raise
             error.__traceback__ = None  # see Run.close
         finally:
             run.close()
+            _RUNNING.discard(feedback)
         del context  # QGIS never frees this frame, which would keep the input files open
         raise QgsProcessingException(problem)
 
     def _to_the_end(self, run: Run) -> dict[str, Any]:
         with run.staging:
             results = self.execute(run)
-            run.journal.stop_if_cancelled()
-        if run.station_deg and self.provider():
-            self.provider().remember(run)
+            run.delivery.deliver(run.context, run.provider.renew if run.provider else None)
         for step in run.when_done:
             step()
+        if run.provider:
+            run.provider.announce(run)
         run.feedback.setProgress(100)
         return results
 
-    def _explained(self, error: Exception) -> str:
-        """What to tell the user, or nothing if the error is a fault of ours."""
-        if isinstance(error, InputError):
-            return str(error)
-        if isinstance(error, OSError):
-            return f"{error.filename or 'A file'}: {error.strerror or error}. Nothing was written."
-        if isinstance(error, MemoryError):
-            return "There is not enough memory. Give a coarser RESOLUTION or a smaller study."
-        return self.provider().explain(error) if self.provider() else ""
+
+def cancel_all() -> bool:
+    """Ask every run to stop, and return whether any is still going."""
+    running = list(_RUNNING)
+    for feedback in running:
+        feedback.cancel()
+    return bool(running)
+
+
+def is_acceptable(definition: Definition, given: Any, context: QgsProcessingContext) -> bool:
+    if definition.type() == "raster" and unloaded_raster(given, context):
+        return True
+    if definition.type() == "source" and archived_vector(given, context) is not None:
+        return True
+    return bool(definition.checkValueIsAcceptable(given, context))
+
+
+def _explained(run: Run, error: Exception) -> str:
+    """What to tell the user, or nothing if the error is a fault of ours."""
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"{error.filename or 'A file'}: {error.strerror or error}. Nothing was written."
+    if isinstance(error, MemoryError):
+        return "There is not enough memory. Give a coarser RESOLUTION or a smaller study."
+    return run.provider.explain(error) if run.provider else ""
 
 
 def _refusal(definition: Definition, given: Any) -> InputError:

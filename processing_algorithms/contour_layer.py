@@ -10,9 +10,8 @@ from qgis.core import QgsProcessingParameterString
 from ..engine import Feedback, InputError, Level
 from ..engine.levels import LevelUnit, parse_levels
 from .definitions import Definition, choice, described, number, tr
-from .outputs import Table
 from .run import Run
-from .tables import polygon_table, values_of
+from .tables import Table, polygon_table, values_of
 
 AREA_FIELDS = {"level_dbuvm": float, "level_mv_m": float, "area_km2": float, "truncated": bool}
 

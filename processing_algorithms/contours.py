@@ -14,7 +14,7 @@ from .contour_layer import contour_table, level_definitions, read_levels
 from .definitions import Definition, described, tr
 from .outputs import VectorOutput
 from .reception_parameters import field_definition
-from .run import Run, wkt_of
+from .run import Run
 
 
 class Contours(Algorithm):
@@ -43,9 +43,9 @@ class Contours(Algorithm):
 
     def execute(self, run: Run) -> dict[str, Any]:
         levels, layer = read_levels(run), run.required_raster("INPUT")
-        path, crs = layer.source(), wkt_of(layer.crs())
+        path, crs = layer.source, layer.crs_wkt
         output = VectorOutput(run, "OUTPUT")
         raster = run.engine(lambda _: engine.FieldRaster.read(path, crs))
         table = contour_table(run, raster, levels, (10, 95))
-        table.record["inputs"] = {"raster": run.input_name("INPUT", layer.name())}
+        table.record["inputs"] = {"raster": run.input_name("INPUT", layer.name)}
         return {"OUTPUT": output.write(table, "contours")}

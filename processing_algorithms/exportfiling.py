@@ -19,6 +19,7 @@ from . import filing_files
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, described, tr
+from .delivery import Destination
 from .filed_inputs import describe_inputs, plain_parameters
 from .run import Run
 from .servicecontours import ServiceJob, service_definitions
@@ -67,6 +68,8 @@ class ExportFiling(Algorithm):
         destination = run.read("FileOutput", "OUTPUT")
         folder = Path(destination).resolve()
         staged = run.staging.path_for(folder / manifest.FILE_NAME, "OUTPUT").parent
+        earlier = (Destination("OUTPUT", path) for path in _earlier_filing(folder))
+        run.delivery.expect(earlier, run.context)
         parameters = plain_parameters(run, job)
         inputs = describe_inputs(run, job, parameters, staged, folder)
         found = job.predict(run, (5, 50))
@@ -97,6 +100,14 @@ def _station_name(run: Run) -> str:
         problem = f"it has {len(name):,} letters, and the limit is {_LONGEST_NAME}. Shorten it."
         raise InputError("STATION_NAME", problem)
     return name or "Unnamed station"
+
+
+def _earlier_filing(folder: Path) -> list[Path]:
+    try:
+        filed = manifest.read_manifest(folder / manifest.FILE_NAME)["outputs"]
+    except InputError:
+        return []
+    return [folder / Path(file["name"]).name for file in filed]
 
 
 def _guard(run: Run, folder: Path, names: list[str]) -> None:

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import os
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsProcessingFeatureSourceDefinition,
-    QgsRasterLayer,
-    QgsRasterRange,
     QgsVectorLayer,
 )
 
@@ -20,10 +18,13 @@ from ..engine.feedback import Journal
 from ..engine.manifest import checksums
 from . import qgis_compat as compat
 from .band import VHF
+from .crs import crs_from, wkt_of
 from .ground_layers import world_map_path
-from .outputs import Table, fields_of, geometry_of, write_file
-from .run import Run, wkt_of
+from .layer_sources import RasterInput
+from .run import Run
 from .servicecontours import ServiceJob, service_definitions
+from .tables import Table, fields_of, geometry_of
+from .vector_files import write_file
 
 _SIDECARS = {
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
@@ -62,7 +63,7 @@ def describe_inputs(
 ) -> dict[str, Any]:
     """The manifest's inputs. Polygons that no file holds as they were used are saved with it."""
     files = dict(run.input_files)
-    layers = dict(run.input_layers)
+    layers = {**run.input_layers, **run.input_rasters}
     ground = job.surroundings.ground
     for name, zoned in (
         ("CONDUCTIVITY", ground),
@@ -131,28 +132,22 @@ def reopen(name: str, entry: dict[str, Any], folders: list[Path]) -> Any:
             "MANIFEST", f"its {name} is not a local file. Use the manifest as written."
         )
     source = source.replace(_PLACEHOLDER, str(path), 1)
-    raster = entry.get("provider") == "gdal"
-    layer = (
-        QgsRasterLayer(source, path.stem, "gdal")
-        if raster
-        else QgsVectorLayer(source, path.stem, "ogr")
-    )
-    if not layer.isValid():
-        raise InputError.unreadable_layer(name, path)
-    if entry.get("crs"):
-        layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(entry["crs"]))
-    if raster:
-        voids = [QgsRasterRange(float(low), float(high)) for low, high in entry.get("voids", ())]
-        layer.dataProvider().setUserNoDataValue(1, voids)
-    return layer
+    crs = crs_from(entry["crs"]) if entry.get("crs") else None
+    if entry.get("provider") == "gdal":
+        if raster := RasterInput.of_source(source):
+            voids = tuple((float(low), float(high)) for low, high in entry.get("voids", ()))
+            return replace(raster, crs=raster.crs if crs is None else crs, voids=voids)
+    elif (layer := QgsVectorLayer(source, path.stem, "ogr")).isValid():
+        if crs is not None:
+            layer.setCrs(crs)
+        return layer
+    raise InputError.unreadable_layer(name, path)
 
 
 def _is_whole_file(run: Run, name: str) -> bool:
     layer = run.input_layers[name]
     if name not in run.input_files or not run.input_files[name].is_file():
         return False
-    if isinstance(layer, QgsRasterLayer):
-        return True
     given = run.parameters[name]
     if isinstance(given, QgsProcessingFeatureSourceDefinition) and (
         given.selectedFeaturesOnly
@@ -173,7 +168,7 @@ def _snapshot(run: Run, name: str, ground: Ground | Overlay, path: Path) -> None
         geometry.convertToMultiType()
         rows.append((geometry, [zone.conductivity_ms_m, zone.permittivity]))
     fields = fields_of({"conductivity_ms_m": float, "permittivity": float})
-    crs = QgsCoordinateReferenceSystem.fromWkt(ground.crs)
+    crs = crs_from(ground.crs)
     write_file(run, "OUTPUT", path, Table(fields, compat.MULTIPOLYGON, crs, rows, {}))
     run.journal.note(f"No file holds the polygons of {name} as used, so {path.name} does.")
 
@@ -191,18 +186,15 @@ def _place(path: Path, folder: Path) -> dict[str, str]:
         return {"path": str(path)}
 
 
-def _settings(layer: Any, path: Path) -> dict[str, Any]:
+def _settings(layer: QgsVectorLayer | RasterInput | None, path: Path) -> dict[str, Any]:
     """What the user may have set on a layer, which its file does not hold."""
     if layer is None:
         return {}
-    source = layer.source()
+    if isinstance(layer, RasterInput):
+        provider, source, crs = "gdal", layer.source, layer.crs
+        own = {"voids": [list(map(repr, ends)) for ends in layer.voids]}
+    else:
+        provider, source, crs, own = layer.providerType(), layer.source(), layer.crs(), {}
     written = next((text for text in (str(path), path.as_posix()) if text in source), source)
-    settings = {
-        "provider": layer.providerType(),
-        "source": source.replace(written, _PLACEHOLDER, 1),
-        "crs": wkt_of(layer.crs()),
-    }
-    if isinstance(layer, QgsRasterLayer):
-        ranges = layer.dataProvider().userNoDataValues(1)
-        settings["voids"] = [[repr(r.min()), repr(r.max())] for r in ranges]
-    return settings
+    source = source.replace(written, _PLACEHOLDER, 1)
+    return {"provider": provider, "source": source, "crs": wkt_of(crs), **own}

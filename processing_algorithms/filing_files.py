@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsGeometry,
     QgsPointXY,
     QgsRectangle,
@@ -19,13 +18,16 @@ from qgis.PyQt.QtGui import QImage
 
 from ..engine import Feedback
 from ..engine.feedback import Journal
+from ..engine.staging import write_whole
 from . import map_page
 from . import qgis_compat as compat
 from .contour_layer import AREA_FIELDS
+from .crs import crs_from, wgs84
 from .ground_layers import boxes_round, world_land
-from .outputs import Table, fields_of, geometry_of, write_file
 from .pdf import write_pdf
 from .run import Run
+from .tables import Table, fields_of, geometry_of
+from .vector_files import write_file
 
 _MAP_DOTS_PER_INCH = 250
 _HTML_MAP_WIDTH_PX = 1700
@@ -62,7 +64,7 @@ def write_contours(run: Run, folder: Path, filing: Filing) -> None:
         fields = fields_of(
             {key[:letters]: kind for key, kind in {**AREA_FIELDS, "station": str}.items()}
         )
-        table = Table(fields, compat.MULTIPOLYGON, _wgs84(), rows, found.record)
+        table = Table(fields, compat.MULTIPOLYGON, wgs84(), rows, found.record)
         write_file(run, "OUTPUT", folder / f"contours.{suffix}", table)
 
 
@@ -86,7 +88,7 @@ def write_map(run: Run, folder: Path, filing: Filing) -> QImage:
         ("land", compat.MULTIPOLYGON, land),
         ("site", compat.POINT, [site]),
     ):
-        table = Table(fields_of({}), kind, _wgs84(), [(g, []) for g in geometries], {})
+        table = Table(fields_of({}), kind, wgs84(), [(g, []) for g in geometries], {})
         write_file(run, "OUTPUT", folder / f"map_{file}.gpkg", table)
 
     methods = "; ".join(dict.fromkeys(filter(None, found.record["methods"].values())))
@@ -100,8 +102,8 @@ def write_map(run: Run, folder: Path, filing: Filing) -> QImage:
             ("map_land", "Land", "land"),
         ):
             layers.append(QgsVectorLayer(str(folder / f"{file}.gpkg"), title, "ogr"))
-            run.algorithm.provider().style(layers[-1], style)
-        crs = QgsCoordinateReferenceSystem.fromWkt(found.contours.crs_wkt)
+            run.provider.style(layers[-1], style)
+        crs = crs_from(found.contours.crs_wkt)
         view = QgsReferencedRectangle(QgsRectangle(*reach_m), crs)
         layout = map_page.add_to(project, layers, layers[:2], view, filing.name, caption)
         picture = map_page.rendered(layout, _MAP_DOTS_PER_INCH)
@@ -124,15 +126,11 @@ def write_report(run: Run, folder: Path, filing: Filing, map_picture: QImage) ->
         summary.heading("Map")
         summary.picture(map_png, "Map of the contours", 900)
         summary.extend(details)
-        (folder / "report.html").write_text(summary.html(), encoding="utf-8")
+        write_whole(folder / "report.html", [summary.html().encode()])
         return for_print
 
     title, before, after = run.engine(work, writes=True)
     write_pdf(folder / "report.pdf", title, [before, map_picture, after], run.journal)
-
-
-def _wgs84() -> QgsCoordinateReferenceSystem:
-    return QgsCoordinateReferenceSystem("EPSG:4326")
 
 
 def _extent_m(found: Any) -> tuple[float, ...]:

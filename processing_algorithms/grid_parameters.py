@@ -8,8 +8,9 @@ from typing import Any
 from qgis.core import QgsProcessingParameterCrs
 
 from .. import engine
+from .crs import wkt_of
 from .definitions import Definition, described, number, tr
-from .run import Run, wkt_of
+from .run import Run
 
 
 def grid_definitions(

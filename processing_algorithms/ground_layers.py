@@ -18,8 +18,9 @@ from qgis.core import (
 from ..engine import Ground, GroundRaster, InputError, Overlay, Zone, sea_conductivity_ms_m
 from ..engine.errors import check_range
 from ..engine.inputs import unit_doubt
+from .crs import wkt_of
 from .features import crs_of, features_in, field_index, number_in, polygon_wkb
-from .run import Run, wkt_of
+from .run import Run
 
 _USUAL_FIELDS = ("gnd_cond", "sigma", "conductivity", "conductivity_ms_m")
 _PERMITTIVITY_FIELDS = ("permittivity", "permittivi")
@@ -53,9 +54,7 @@ def read_ground(run: Run, surround: Surround) -> Ground:
         ground = replace(ground, zones=zones, crs=crs, name=name)
     if (layer := run.raster("CONDUCTIVITY_RASTER")) is not None:
         ms_m_per_unit = _MS_M_PER_UNIT[run.choice("CONDUCTIVITY_UNIT")]
-        ground = replace(
-            ground, raster=GroundRaster(layer.source(), wkt_of(layer.crs()), ms_m_per_unit)
-        )
+        ground = replace(ground, raster=GroundRaster(layer.source, layer.crs_wkt, ms_m_per_unit))
     return replace(ground, land=read_land(run, surround))
 
 

@@ -20,8 +20,9 @@ from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, described, number, tr
 from .ground_layers import boxes_round_areas, world_land
-from .outputs import Table, VectorOutput, fields_of, geometry_of
-from .run import Run, wkt_of
+from .outputs import VectorOutput
+from .run import Run
+from .tables import Table, fields_of, geometry_of
 
 # ESA WorldCover's classes, each with the ground of ITU-R P.368 that is most like it.
 _WORLDCOVER = (
@@ -100,9 +101,9 @@ class GroundFromLandCover(Algorithm):
 
     def execute(self, run: Run) -> dict[str, Any]:
         layer, grounds = run.required_raster("INPUT"), _table(run)
-        extent, crs, path = layer.extent(), wkt_of(layer.crs()), layer.source()
+        extent, crs, path = layer.extent, layer.crs_wkt, layer.source
         if run.value("EXTENT") is not None:
-            extent = run.read("Extent", "EXTENT", layer.crs())
+            extent = run.read("Extent", "EXTENT", layer.crs)
         box = (extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum())
         outline = QgsGeometry.fromRect(extent).asWkb().data()
         land = world_land(run, boxes_round_areas(run, [outline], crs, "EPSG:4326"))
@@ -126,9 +127,7 @@ class GroundFromLandCover(Algorithm):
             for c, z in zones
         )
         return {
-            "OUTPUT": output.write(
-                Table(fields, compat.POLYGON, layer.crs(), rows, record), "ground"
-            )
+            "OUTPUT": output.write(Table(fields, compat.POLYGON, layer.crs, rows, record), "ground")
         }
 
 

@@ -18,8 +18,9 @@ from ..engine.feedback import Journal
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, described, number, tr
-from .outputs import Table, VectorOutput, fields_of, geometry_of
+from .outputs import VectorOutput
 from .run import Run
+from .tables import Table, fields_of, geometry_of
 
 
 class ImportConductivity(Algorithm):

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import base64
+import zipfile
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,6 +12,8 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsLayoutExporter,
     QgsLayoutItem,
     QgsLayoutItemLabel,
@@ -30,15 +34,18 @@ from qgis.core import (
     QgsReferencedRectangle,
     QgsTextFormat,
 )
-from qgis.PyQt.QtCore import QSizeF, Qt
+from qgis.PyQt.QtCore import QBuffer, QDir, QSizeF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QImage
 
-from ..engine import InputError
+from ..engine.staging import failed_write, write_whole
 from . import qgis_compat as compat
 from .base import icon_path
+from .crs import wgs84
+from .loaded_layers import close_deleted
 
 _MAP_MM = (16.0, 14.0, 179.0, 179.0)
 _SIDE_MM = 207.0
+_UTM_LATITUDE_DEG, _UTM_WIDTH_M = 80, 1e6
 _SEA = "#dcebf5"
 _GRATICULE_DEG = (1 / 600, 1 / 120, 1 / 60, 1 / 30, 1 / 12, 1 / 6, 0.25, 0.5, 1, 2, 5, 10, 20, 30)
 _BAR_KM = (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50, 100, 200, 500, 1000, 2000)
@@ -53,6 +60,7 @@ def scratch_project() -> Iterator[QgsProject]:
         yield project
     finally:
         project.clear()
+        close_deleted()
         gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", None)
 
 
@@ -66,7 +74,7 @@ def add_to(
 ) -> QgsPrintLayout:
     """Give a project its layers, top first, and an A4 map of ``subject``, whose CRS is metric."""
     extent = _square(subject)
-    project.setCrs(subject.crs())
+    project.setCrs(_usual_crs(subject))
     project.setEllipsoid("EPSG:7030")
     project.setBackgroundColor(QColor(_SEA))
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, subject.crs()))
@@ -97,13 +105,32 @@ def rendered(layout: QgsPrintLayout, dots_per_inch: int) -> QImage:
 
 
 def save_picture(layout: QgsPrintLayout, path: Path) -> None:
-    if not rendered(layout, 120).save(str(path)):
-        raise InputError("OUTPUT", f"{path.name} cannot be written. Check that the disk has room.")
+    buffer = QBuffer()
+    rendered(layout, 120).save(buffer, "PNG")
+    write_whole(path, [buffer.data().data()])
 
 
 def save(project: QgsProject, path: Path) -> None:
-    if not project.write(str(path)):
-        raise InputError("OUTPUT", f"{path.name} cannot be written. Check that the disk has room.")
+    """QGIS makes a project in the system's temporary folder, and zips whatever reached it."""
+    try:
+        if project.write(str(path)):
+            with zipfile.ZipFile(path) as archive:
+                texts = [archive.read(n) for n in archive.namelist() if n.endswith(".qgs")]
+                if not archive.testzip() and any(t.rstrip().endswith(b"</qgis>") for t in texts):
+                    return
+    except (zipfile.BadZipFile, zlib.error):
+        pass
+    raise failed_write(path, f"QGIS could not finish it, by way of {QDir.tempPath()}")
+
+
+def _usual_crs(subject: QgsReferencedRectangle) -> QgsCoordinateReferenceSystem:
+    """The UTM zone, or WGS 84. In the station's own CRS a click gives a point with no code."""
+    to_wgs84 = QgsCoordinateTransform(subject.crs(), wgs84(), QgsCoordinateTransformContext())
+    centre = to_wgs84.transform(subject.center())
+    if abs(centre.y()) > _UTM_LATITUDE_DEG or subject.width() > _UTM_WIDTH_M:
+        return wgs84()
+    zone = int((centre.x() + 180) % 360 // 6) + 1
+    return QgsCoordinateReferenceSystem(f"EPSG:{(32600 if centre.y() >= 0 else 32700) + zone}")
 
 
 def _square(extent: QgsRectangle) -> QgsRectangle:

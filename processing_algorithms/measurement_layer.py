@@ -21,10 +21,11 @@ from ..engine import InputError, readings
 from ..engine.readings import Readings
 from . import qgis_compat as compat
 from .base import Algorithm
+from .crs import wkt_of
 from .definitions import Definition, choice, described, field_of, tr
 from .features import crs_of, each_feature, number_in, position_of
-from .outputs import Table, with_results
-from .run import Run, wkt_of
+from .run import Run
+from .tables import Table, with_results
 
 _TEXT_SUFFIXES = (".csv", ".txt", ".tsv", ".log", ".dat")
 

@@ -25,6 +25,7 @@ from .contour_layer import (
     threshold_definitions,
 )
 from .definitions import Definition, described, raster_destination, tr, vector_destination
+from .delivery import Destination
 from .grid_parameters import grid_definitions, read_grid
 from .ground_layers import boxes_round_all
 from .outputs import RasterOutput, VectorOutput
@@ -111,6 +112,7 @@ class Network(Algorithm):
         rasters = {name: RasterOutput(run, name) for name, _, _ in _MAPS}
         maps = [key for name, key, _ in _MAPS if rasters[name].wanted]
         contours, folder = VectorOutput(run, "OUTPUT_CONTOURS"), _folder(run)
+        staged = _station_files(run, folder, stations) if folder else []
         if not (maps or contours.wanted or folder):
             raise engine.InputError("OUTPUT", "no output is asked for. Give one.")
         levels = (read_levels(run) or [threshold]) if contours.wanted else []
@@ -119,8 +121,7 @@ class Network(Algorithm):
         )
 
         def save(index: int, raster: Any) -> None:
-            stem = re.sub(r"\W+", "_", stations[index].name).strip("_")[:40]
-            raster.write(folder[1] / f"{index + 1:0{len(str(len(stations)))}}_{stem}.tif")  # type: ignore[index]
+            raster.write(staged[index])
 
         found = run.engine(
             lambda log: engine.predict_network(
@@ -145,19 +146,26 @@ class Network(Algorithm):
         if contours.wanted:
             results["OUTPUT_CONTOURS"] = contours.write(_table(found, stations), "service")
         if folder:
-            results["OUTPUT_FOLDER"] = folder[0]
-            for path in folder[1].iterdir():
-                run.refuse_overwriting_input("OUTPUT_FOLDER", Path(folder[0]) / path.name)
+            results["OUTPUT_FOLDER"] = folder
         if own_folder:
             run.when_done.append(lambda: shutil.rmtree(own_folder, ignore_errors=True))
         return results
 
 
-def _folder(run: Run) -> tuple[str, Path] | None:
-    """Where the stations' rasters will be, and where to write them."""
-    if run.value("OUTPUT_FOLDER") is None or not (given := run.read("FileOutput", "OUTPUT_FOLDER")):
-        return None
-    return given, run.staging.path_for(Path(given) / "stations", "OUTPUT_FOLDER").parent
+def _folder(run: Run) -> str:
+    return "" if run.value("OUTPUT_FOLDER") is None else run.read("FileOutput", "OUTPUT_FOLDER")
+
+
+def _station_files(run: Run, folder: str, stations: list[engine.NamedStation]) -> list[Path]:
+    """Where to write each station's raster."""
+    staged = run.staging.path_for(Path(folder) / "stations", "OUTPUT_FOLDER").parent
+    stems = (re.sub(r"\W+", "_", each.name).strip("_")[:40] for each in stations)
+    digits, place = len(str(len(stations))), Path(folder).resolve()
+    names = [f"{number:0{digits}}_{stem}.tif" for number, stem in enumerate(stems, 1)]
+    for name in names:
+        run.refuse_overwriting_input("OUTPUT_FOLDER", place / name)
+    run.delivery.expect((Destination("OUTPUT_FOLDER", place / n) for n in names), run.context)
+    return [staged / name for name in names]
 
 
 def _own_folder(run: Run, grid: engine.Grid) -> Path:

@@ -15,13 +15,14 @@ from .. import engine
 from . import qgis_compat as compat
 from .base import Algorithm
 from .contour_layer import AREA_FIELDS, area_table
+from .crs import wkt_of
 from .definitions import Definition, described, tr, vector_destination
 from .outputs import VectorOutput
+from .positions import read_position
 from .protection_parameters import protection_definitions, read_protection
-from .run import Run, wkt_of
+from .run import Run
 from .servicecontours import ServiceJob, radials_definition
 from .station_table import read_wanted, wanted_definitions
-from .study_inputs import read_position
 from .study_parameters import surroundings_definitions
 from .tables import plain_table, polygon_table, values_of
 

@@ -3,35 +3,35 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import islice
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from osgeo import gdal
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsFeature,
-    QgsField,
-    QgsFields,
-    QgsGeometry,
+    QgsDataSourceUri,
     QgsProcessing,
+    QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
-    QgsVectorFileWriter,
+    QgsVectorLayer,
 )
-from qgis.PyQt import sip
 
 from ..engine import Feedback, InputError
-from ..engine.record import METADATA_KEY, to_json
-from . import qgis_compat as compat
+from ..engine.record import to_json
+from ..engine.scratch import Scratch
+from ..engine.staging import write_whole
+from . import crs, packages
+from .delivery import Destination
+from .gdal_calls import layer_names
+from .layer_sources import RasterInput
 from .run import Run
+from .tables import Table, add_features
+from .vector_files import write_file
+from .vector_formats import WORKBOOKS, driver_of
 
-# "memory:", "postgres://" or "ogr:", but not a Windows drive.
+# "memory:" or "postgres://", but not a Windows drive.
 _DATABASE = re.compile(r"\w{2,}:")
-_FORMULA = re.compile(r"[=@]|[+-](?![\d.,]*$)")
-_FEATURES_PER_BATCH = 2000
-_SHAPEFILE_NAME_LENGTH = 10
+_HINTS = QgsProcessingUtils.LayerHint
 
 
 class Output:
@@ -41,39 +41,66 @@ class Output:
         self._run = run
         self._name = name
         given = run.value(name)
-        self._appends = False
+        self._definition = None
         if isinstance(given, QgsProcessingOutputLayerDefinition):
-            self._appends = given.useRemapping()
+            self._definition = given
             given, _ = given.sink.valueAsString(run.context.expressionContext())
         self._text = str(given or "")
+        self._place: Destination | None = None
         self.destination = self._text
 
     @property
     def wanted(self) -> bool:
         return bool(self._text)
 
-    def _stage(self, target: str) -> Path:
-        self._run.refuse_overwriting_input(self._name, Path(target))
+    def _stage(self, target: str, table: str = "") -> Path:
+        run, path = self._run, Path(target).resolve()
+        run.refuse_overwriting_input(self._name, Path(target), table)
         self.destination = target
-        return self._run.staging.path_for(target, self._name)
+        staged = run.packages.get(path) if table else None
+        for other in run.delivery.destinations if staged else ():
+            if (other.target, other.table.lower()) == (path, table.lower()):
+                problem = f"{target} is also given for {other.parameter}."
+                raise InputError(self._name, f"{problem} Give each its own file or layer name.")
+        staged = staged or run.staging.path_for(target, self._name)
+        if table:
+            run.packages[path] = staged
+            packages.check_name(path, table, self._name)
+        self._place = Destination(self._name, path, table)
+        run.delivery.expect([self._place], run.context)
+        return staged
 
-    def _load_when_done(self, style: str) -> None:
-        """Have QGIS load the result, if the user asked for that, and style it."""
-        run, given = self._run, self._run.parameters.get(self._name)
+    def _load_when_done(self, style: str, hint: Any) -> None:
+        """Have QGIS load the result, if the user asked for that and it is not there already."""
+        run, place, given = self._run, self._place, self._definition
+        project = given.destinationProject if given else None
+        if place:
+            place.style, place.to_be_loaded = style, project is not None
 
         def register() -> None:
-            if not run.context.willLoadLayerOnCompletion(self.destination):
-                if not isinstance(given, QgsProcessingOutputLayerDefinition):
-                    return
-                final = QgsProcessingOutputLayerDefinition(
-                    self.destination, given.destinationProject
+            if place and crs.is_needed():
+                crs.lasting(lambda: _make_crs_of(self.destination, hint))
+            if place and given and project is not None and not place.shown:
+                title = run.algorithm.parameterDefinition(self._name).description()
+                details = QgsProcessingContext.LayerDetails(
+                    given.destinationName or title, project, self._name, hint
                 )
-                final.destinationName = given.destinationName
-                run.algorithm.parameterAsOutputLayer({self._name: final}, self._name, run.context)
-            if run.algorithm.provider():
-                run.algorithm.provider().style_on_load(run.context, self.destination, style)
+                details.layerSortKey = int(hint == _HINTS.Vector)  # contours above their raster
+                run.context.addLayerToLoadOnCompletion(self.destination, details)
+            if run.provider:
+                run.provider.style_on_load(run.context, self.destination, style)
 
         run.when_done.append(register)
+
+
+def _make_crs_of(source: str, hint: Any) -> None:
+    """A file words its CRS in its own way, which a model's next step would be first to read."""
+    if hint == _HINTS.Raster:
+        RasterInput.of_source(source)
+    else:
+        options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+        options.skipCrsValidation = True
+        QgsVectorLayer(source, "", "ogr", options)
 
 
 class _FileOutput(Output):
@@ -99,13 +126,14 @@ class ChartOutput(_FileOutput):
         """Save what ``draw`` makes for a format, and a page for the results viewer."""
         if not self.wanted:
             return {}
-        self._staged.write_bytes(self._run.engine(lambda _: draw(self._staged.suffix[1:].lower())))
+        picture = self._run.engine(lambda _: draw(self._staged.suffix[1:].lower()))
+        write_whole(self._staged, [picture])
         page = QgsProcessingUtils.generateTempFilename("chart.html")
         tag = "embed" if self._staged.suffix.lower() == ".pdf" else "img"
         html = (
             f'<!DOCTYPE html><{tag} src="{Path(self.destination).resolve().as_uri()}" width="100%">'
         )
-        self._run.staging.path_for(page, self._name).write_text(html, encoding="ascii")
+        write_whole(self._run.staging.path_for(page, self._name), [html.encode()])
         return {self._name: self.destination, "CHART_PAGE": page}
 
 
@@ -115,7 +143,7 @@ class ReportOutput(_FileOutput):
     def write(self, make: Callable[[Feedback], str]) -> dict[str, str]:
         if not self.wanted:
             return {}
-        self._staged.write_text(self._run.engine(make), encoding="utf-8")
+        write_whole(self._staged, [self._run.engine(make).encode()])
         return {self._name: self.destination}
 
 
@@ -125,160 +153,81 @@ class RasterOutput(_FileOutput):
     def write(self, raster: Any, percent: tuple[float, float], style: str = "field") -> str:
         """Save a ``FieldRaster`` or a ``Raster``, and return where it will be."""
         self._run.engine(lambda log: raster.write(self._staged, log), percent, writes=True)
-        self._load_when_done(style)
+        self._load_when_done(style, _HINTS.Raster)
         return self.destination
 
 
 class VectorOutput(Output):
-    """A vector file, a scratch layer or a table in a database."""
+    """A vector file, a layer in a package, a scratch layer or a table in a database."""
 
     def __init__(self, run: Run, name: str) -> None:
         super().__init__(run, name)
         self._staged = None
-        target = self._text
-        temporary = target == QgsProcessing.TEMPORARY_OUTPUT
-        if target and not (temporary or self._appends or _DATABASE.match(target)):
-            if not Path(target).suffix or not _driver(Path(target)):
-                target += ".gpkg"
-            self._staged = self._stage(target)
+        target, self._table = self._file_and_layer()
+        self._named = bool(self._table)
+        if not target:
+            return
+        if not Path(target).suffix or not driver_of(Path(target)):
+            target += ".gpkg"
+        path = Path(target)
+        if packages.holds_layers(path):
+            self._table = self._table or path.name.lstrip(".").partition(".")[0]  # as QGIS
+        elif driver_of(path) in WORKBOOKS and len(layer_names(path)) > 1:
+            problem = f"{path} has several sheets, which would be lost. Choose another name."
+            raise InputError(name, problem)
+        self._staged = self._stage(target, self._table * packages.holds_layers(path))
 
     def write(self, table: Table, style: str) -> str:
         """Save features, and return where they will be."""
-        run = self._run
         if self._staged:
-            write_file(run, self._name, self._staged, table)
+            self._write_file(self._staged, table)
         else:
-            run.journal.stop_if_cancelled()
-            sink, self.destination = run.read("Sink", self._name, *table.schema)
-            if sink is None:
-                raise InputError(self._name, "it cannot be created. Choose another destination.")
-            _add(run, self._name, sink, table.features)
-            del sink
-            if self._text.startswith(("memory:", QgsProcessing.TEMPORARY_OUTPUT)):
-                layer = QgsProcessingUtils.mapLayerFromString(self.destination, run.context)
-                metadata = layer.metadata()
-                metadata.setAbstract(to_json(table.record))
-                layer.setMetadata(metadata)
-        self._load_when_done(style)
+            self._write_sink(table)
+        self._load_when_done(style, _HINTS.Vector)
         return self.destination
 
+    def _file_and_layer(self) -> tuple[str, str]:
+        """Both are empty for what is no file, or is only added to."""
+        text, given = self._text, self._definition
+        if text == QgsProcessing.TEMPORARY_OUTPUT or (given and given.useRemapping()):
+            return "", ""
+        if text.startswith("ogr:"):
+            address = QgsDataSourceUri(text.removeprefix("ogr:"))
+            return (address.database(), address.table()) if address.database() else (text[4:], "")
+        if _DATABASE.match(text):
+            return "", ""
+        target, _, name = text.partition("|layername=")
+        return target, name or str((given and given.createOptions.get("layerName")) or "")
 
-class Table:
-    """Rows to be written, each a geometry and its attributes, and the record of their making."""
+    def _write_file(self, staged: Path, table: Table) -> None:
+        run, target = self._run, Path(self.destination)
+        if staged.exists() and packages.holds_layers(staged):  # with another output's layer
+            with Scratch(staged.parent) as folder:
+                write_file(run, self._name, folder / staged.name, table, self._table)
+                packages.put_layers(folder / staged.name, staged)
+        else:
+            write_file(run, self._name, staged, table, self._table)
+        if self._place and self._place.table:
+            beside = [d.table for d in run.delivery.destinations if d.target == self._place.target]
+            others = {name.lower() for name in (*layer_names(target), *beside)}
+            if kept := sorted(others - {self._table.lower()}):
+                run.feedback.pushInfo(
+                    f"{self._name} is the layer {self._table} of {target.name}. "
+                    f"Its other layers are kept: {', '.join(kept)}."
+                )
+            if kept or self._named:
+                self.destination += f"|layername={self._table}"
 
-    def __init__(
-        self,
-        fields: QgsFields,
-        geometry_type: Any,
-        crs: QgsCoordinateReferenceSystem,
-        rows: Iterable[tuple[QgsGeometry | None, Sequence[Any]]],
-        record: dict[str, Any],
-    ) -> None:
-        self.schema = (fields, geometry_type, crs)
-        self.record = record
-        self._rows = rows
-
-    @property
-    def features(self) -> Iterable[QgsFeature]:
-        for geometry, attributes in self._rows:
-            feature = QgsFeature(self.schema[0])
-            if geometry is not None:
-                feature.setGeometry(geometry)
-            feature.setAttributes([None if value != value else value for value in attributes])
-            yield feature
-
-
-def fields_of(kinds: Mapping[str, type]) -> QgsFields:
-    fields = QgsFields()
-    for name, kind in kinds.items():
-        fields.append(compat.field(name, kind))
-    return fields
-
-
-def with_results(run: Run, own: Iterable[QgsField], results: Mapping[str, type]) -> QgsFields:
-    """A layer's fields and those of some results.
-
-    The results always get their own names, so that a model never reads an older run's.
-    """
-    fields = QgsFields()
-    taken = {field.name().lower() for field in own} | set(results)
-    for original in own:
-        field = QgsField(original)
-        if field.name().lower() in results:
-            name = field.name()
-            while name.lower() in taken:
-                name = f"old_{name}"
-            taken.add(name.lower())
-            run.journal.note(f"The layer's own field {field.name()} is kept as {name}.")
-            field.setName(name)
-        fields.append(field)
-    for name, kind in results.items():
-        fields.append(compat.field(name, kind))
-    return fields
-
-
-def geometry_of(wkb: bytes) -> QgsGeometry:
-    geometry = QgsGeometry()
-    geometry.fromWkb(wkb)
-    return geometry
-
-
-def write_file(run: Run, parameter: str, path: Path, table: Table) -> None:
-    """Write a vector file in the format of its name, with its record where that has room."""
-    fields, geometry_type, crs = table.schema
-    options = QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName = driver = _driver(path)
-    options.fileEncoding = "UTF-8"
-    if driver != "MapInfo MIF":  # its defaults are for TAB files, and GDAL complains of them
-        options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
-    layer_options = QgsVectorFileWriter.defaultLayerOptions(driver)
-    if driver == "GeoJSON":
-        layer_options.append(f"DESCRIPTION={to_json(table.record)}")
-        if crs.isValid() and not crs.authid().startswith("EPSG:"):
-            run.journal.note(f"GeoJSON cannot name this CRS, so {parameter} is in WGS 84.")
-            layer_options.insert(0, "RFC7946=YES")
-    options.layerOptions = layer_options
-    shortened = any(len(name) > _SHAPEFILE_NAME_LENGTH for name in fields.names())
-    if driver == "ESRI Shapefile" and shortened:
-        run.journal.note(f"A Shapefile keeps ten letters of the field names of {parameter}.")
-    writer = QgsVectorFileWriter.create(
-        str(path), fields, geometry_type, crs, run.context.transformContext(), options
-    )
-    try:
-        if writer.hasError():
-            problem = f"it cannot be created ({writer.errorMessage()}). Try a GeoPackage."
-            raise InputError(parameter, problem)
-        features = map(_as_text, table.features) if driver == "CSV" else table.features
-        _add(run, parameter, writer, features)
-    finally:
-        sip.delete(writer)  # closes the file, even while a traceback holds this frame
-    if driver == "GPKG" and table.record:
-        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-        if dataset is None:
-            raise InputError(parameter, "it could not be finished. Check that the disk has room.")
-        dataset.GetLayer(0).SetMetadataItem(METADATA_KEY, to_json(table.record))
-        del dataset  # closes it, which writes the record
-
-
-def _as_text(feature: QgsFeature) -> QgsFeature:
-    """A name must not become a formula in a spreadsheet."""
-    feature.setAttributes(
-        [f"'{v}" if isinstance(v, str) and _FORMULA.match(v) else v for v in feature.attributes()]
-    )
-    return feature
-
-
-def _driver(path: Path) -> str:
-    suffix = path.suffix[1:].lower()
-    return "MapInfo MIF" if suffix == "mif" else QgsVectorFileWriter.driverForExtension(suffix)
-
-
-def _add(run: Run, parameter: str, sink: Any, features: Iterable[QgsFeature]) -> None:
-    remaining = iter(features)
-    while batch := list(islice(remaining, _FEATURES_PER_BATCH)):
+    def _write_sink(self, table: Table) -> None:
+        run = self._run
         run.journal.stop_if_cancelled()
-        if not sink.addFeatures(batch):
-            problem = f"a feature cannot be written ({sink.lastError()}). Try a GeoPackage."
-            raise InputError(parameter, problem)
-    if not sink.flushBuffer():
-        raise InputError(parameter, f"it cannot be written ({sink.lastError()}). Check the disk.")
+        sink, self.destination = run.read("Sink", self._name, *table.schema)
+        if sink is None:
+            raise InputError(self._name, "it cannot be created. Choose another destination.")
+        add_features(run, self._name, sink, table)
+        del sink
+        if self._text.startswith(("memory:", QgsProcessing.TEMPORARY_OUTPUT)):
+            layer = QgsProcessingUtils.mapLayerFromString(self.destination, run.context)
+            metadata = layer.metadata()
+            metadata.setAbstract(to_json(table.record))
+            layer.setMetadata(metadata)

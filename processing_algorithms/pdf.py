@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from qgis.PyQt.QtCore import QMarginsF, QRectF, QSizeF, Qt
+from qgis.PyQt.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, Qt
 from qgis.PyQt.QtGui import (
     QFont,
     QImage,
@@ -16,8 +16,8 @@ from qgis.PyQt.QtGui import (
     QTextDocument,
 )
 
-from ..engine import InputError
 from ..engine.feedback import Journal
+from ..engine.staging import write_whole
 
 # In pixels of a 96 dpi screen, which is what Qt lays rich text out in.
 _PAGE = QSizeF(794, 1123)
@@ -26,7 +26,9 @@ _BODY = QRectF(68, 60, 658, 985)
 
 def write_pdf(path: Path, title: str, parts: Sequence[str | QImage], journal: Journal) -> None:
     """Each part is HTML, which starts a page, or a picture that fills a page in landscape."""
-    writer = QPdfWriter(str(path))
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
     writer.setTitle(title)
     writer.setCreator("Groundwave")
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
@@ -37,9 +39,7 @@ def write_pdf(path: Path, title: str, parts: Sequence[str | QImage], journal: Jo
         content = _laid_out(part, writer) if isinstance(part, str) else part
         pages += [(content, n) for n in range(content.pageCount() if isinstance(part, str) else 1)]
 
-    painter = QPainter()
-    if not painter.begin(writer):
-        raise InputError("OUTPUT", f"{path.name} cannot be written. Check that the disk has room.")
+    painter = QPainter(writer)
     try:
         for number, (content, own_page) in enumerate(pages, 1):
             journal.stop_if_cancelled()
@@ -60,6 +60,7 @@ def write_pdf(path: Path, title: str, parts: Sequence[str | QImage], journal: Jo
             _footer(painter, size, title, f"Page {number} of {len(pages)}")
     finally:
         painter.end()
+    write_whole(path, [buffer.data().data()])
 
 
 def _laid_out(html: str, writer: QPdfWriter) -> QTextDocument:

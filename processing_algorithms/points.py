@@ -14,10 +14,12 @@ from .. import engine
 from ..engine.inputs import check_receiver_count
 from . import qgis_compat as compat
 from .base import Algorithm
+from .crs import wkt_of
 from .definitions import Definition, described, tr
 from .features import crs_of, each_feature, position_of
-from .outputs import Table, VectorOutput, with_results
-from .run import Run, wkt_of
+from .outputs import VectorOutput
+from .run import Run
+from .tables import Table, with_results
 
 COMMON_FIELDS = (
     "distance_km",

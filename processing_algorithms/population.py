@@ -19,6 +19,7 @@ from .. import engine
 from ..engine.population_inputs import Population as People
 from . import qgis_compat as compat
 from .base import Algorithm
+from .crs import wkt_of
 from .definitions import Definition, choice, described, tr
 from .features import (
     EMPTY_MULTIPOLYGON,
@@ -30,8 +31,9 @@ from .features import (
     polygon_wkb,
 )
 from .ground_layers import boxes_round_areas, world_land
-from .outputs import Table, VectorOutput, with_results
-from .run import Run, wkt_of
+from .outputs import VectorOutput
+from .run import Run
+from .tables import Table, with_results
 
 _RESULT_FIELDS = (
     "area_km2",
@@ -175,7 +177,7 @@ def _population(run: Run, studied: list[engine.Areas]) -> People | None:
         raise engine.InputError("POPULATION", "a raster is given too. Leave one of them empty.")
     if raster is not None:
         return engine.PopulationRaster(
-            raster.source(), bool(run.choice("POPULATION_UNIT")), wkt_of(raster.crs())
+            raster.source, bool(run.choice("POPULATION_UNIT")), raster.crs_wkt
         )
     if source is None:
         run.journal.note("No population was given, so only areas are measured.")

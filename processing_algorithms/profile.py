@@ -18,9 +18,10 @@ from .. import engine
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, chart_destination, described, tr
-from .outputs import ChartOutput, Table, VectorOutput, fields_of
+from .outputs import ChartOutput, VectorOutput
+from .positions import read_position
 from .run import Run
-from .study_inputs import read_position
+from .tables import Table, fields_of
 
 
 class Profile(Algorithm):

@@ -59,6 +59,9 @@ _LEGEND_TEXTS = [
     for part in ("Subgroup", "SymbolLabel")
 ]
 
+# Seen in 3.22, and not in 3.40.
+CRS_DIES_WITH_ITS_THREAD = core.Qgis.QGIS_VERSION_INT < 34000
+
 if core.Qgis.QGIS_VERSION_INT >= 33800:
     _TYPE = QtCore.QMetaType.Type
     _FIELD_TYPES = {float: _TYPE.Double, int: _TYPE.Int, bool: _TYPE.Bool, str: _TYPE.QString}

@@ -8,10 +8,11 @@ from typing import Any
 from qgis.core import QgsGeometry, QgsProcessingParameterRasterLayer
 
 from .. import engine
+from .crs import wkt_of
 from .definitions import Definition, choice, described, number, polygons, tr
 from .features import crs_of, features_in, polygon_wkb
 from .ground_layers import boxes_round_areas
-from .run import Run, wkt_of
+from .run import Run
 
 
 def field_definition() -> Definition:
@@ -134,11 +135,11 @@ def read_variability(run: Run) -> engine.Variability:
 def read_reception(run: Run) -> tuple[Any, engine.Reception]:
     """The ``FieldRaster`` and its reception."""
     layer, built_up = run.required_raster("INPUT"), None
-    path, crs = layer.source(), wkt_of(layer.crs())
+    path, crs = layer.source, layer.crs_wkt
     raster = run.engine(lambda _: engine.FieldRaster.read(path, crs))
     if (source := run.source("BUILT_UP")) is not None:
         own_crs = wkt_of(crs_of(run, "BUILT_UP", source))
-        outline = QgsGeometry.fromRect(layer.extent()).asWkb().data()
+        outline = QgsGeometry.fromRect(layer.extent).asWkb().data()
         near = features_in(run, source, boxes_round_areas(run, [outline], raster.crs_wkt, own_crs))
         built_up = engine.Areas([wkb for f in near if (wkb := polygon_wkb(f.geometry()))], own_crs)
     return raster, engine.Reception(

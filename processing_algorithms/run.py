@@ -7,15 +7,15 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
+    QgsApplication,
     QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
     QgsProperty,
-    QgsProviderRegistry,
-    QgsRasterLayer,
+    QgsVectorLayer,
 )
 
 from ..engine import Feedback, InputError
@@ -24,6 +24,8 @@ from ..engine.record import make_record
 from ..engine.staging import Staging
 from . import background
 from . import qgis_compat as compat
+from .delivery import Delivery
+from .layer_sources import RasterInput, archived_vector, file_of, table_of, unloaded_raster
 
 _Result = TypeVar("_Result")
 
@@ -31,14 +33,18 @@ _Result = TypeVar("_Result")
 class _Log(Feedback):
     """The engine's feedback, shown in Processing's log and in a stretch of its progress bar."""
 
-    def __init__(self, feedback: QgsProcessingFeedback, percent: tuple[float, float]) -> None:
+    def __init__(
+        self, feedback: QgsProcessingFeedback, warnings: list[str], percent: tuple[float, float]
+    ) -> None:
         self._feedback = feedback
+        self._warnings = warnings
         self._percent = percent
 
     def info(self, message: str) -> None:
         self._feedback.pushInfo(message)
 
     def warning(self, message: str) -> None:
+        self._warnings.append(message)
         self._feedback.pushWarning(message)
 
     def progress(self, fraction: float) -> None:
@@ -66,7 +72,13 @@ class Run:
         self.context = context
         self.feedback = feedback
         self.staging = staging
-        self.journal = Journal(_Log(feedback, (0, 0)))
+        # Not the algorithm's own, which a reload of the plugin deletes under a waiting task.
+        self.provider = QgsApplication.processingRegistry().providerById("groundwave")
+        self.warnings: list[str] = []
+        self.journal = Journal(_Log(feedback, self.warnings, (0, 0)))
+        self.delivery = Delivery(staging, self.journal.stop_if_cancelled)
+        self.packages: dict[Path, Path] = {}
+        self.input_rasters: dict[str, RasterInput] = {}
         self.input_files: dict[str, Path] = {}
         self.input_layers: dict[str, QgsMapLayer] = {}
         self.station_deg: tuple[float, float] | None = None
@@ -85,7 +97,7 @@ class Run:
         writes: bool = False,
     ) -> _Result:
         """Call the engine. Whatever imports numba, pyproj or rasterio goes through here."""
-        return background.call(work, _Log(self.feedback, percent), writes)
+        return background.call(work, _Log(self.feedback, self.warnings, percent), writes)
 
     def recorded(
         self,
@@ -164,10 +176,14 @@ class Run:
 
     def source(self, name: str) -> QgsProcessingFeatureSource | None:
         """A vector input, or None if an optional one was left empty."""
+        if (archived := archived_vector(self.value(name), self.context)) is not None:
+            self.context.temporaryLayerStore().addMapLayer(archived)
         source = self._loaded("Source", name)
         if source is not None:
             given = self.parameters[name]
-            self._note_file(name, self._layer_of(name, getattr(given, "source", given)))
+            if (layer := self._layer_of(name, getattr(given, "source", given))) is not None:
+                self.input_layers[name] = layer
+                self._note_file(name, layer.providerType(), layer.source())
         return source
 
     def required_source(self, name: str) -> QgsProcessingFeatureSource:
@@ -175,7 +191,7 @@ class Run:
         assert source is not None
         return source
 
-    def required_raster(self, name: str) -> QgsRasterLayer:
+    def required_raster(self, name: str) -> RasterInput:
         layer = self.raster(name)
         assert layer is not None
         return layer
@@ -192,25 +208,39 @@ class Run:
             raise InputError(name, "it is empty. Choose a file.")
         return path
 
-    def refuse_overwriting_input(self, name: str, target: Path) -> None:
+    def refuse_overwriting_input(self, name: str, target: Path, table: str = "") -> None:
+        """A ``table`` may share its package with an input."""
         for parameter, path in self.input_files.items():
-            if path.exists() and target.exists() and path.samefile(target):
+            if not (path.exists() and target.exists() and path.samefile(target)):
+                continue
+            layer = self.input_layers.get(parameter)
+            if not table or (
+                isinstance(layer, QgsVectorLayer) and table_of(layer).lower() in ("", table.lower())
+            ):
                 raise InputError(
                     name, f"{target} is also the input {parameter}. Choose another name."
                 )
 
-    def raster(self, name: str) -> QgsRasterLayer | None:
+    def raster(self, name: str) -> RasterInput | None:
         """A raster that GDAL reads, or None if an optional one was left empty."""
-        layer = self._loaded("RasterLayer", name)
-        if layer is not None:
+        given = self.value(name)
+        if isinstance(given, QgsProcessingOutputLayerDefinition):  # a model's earlier step
+            given, _ = given.sink.valueAsString(self.context.expressionContext())
+        raster = given if isinstance(given, RasterInput) else unloaded_raster(given, self.context)
+        if raster is None:
+            layer = self._loaded("RasterLayer", name)
+            if layer is None:
+                return None
             if layer.providerType() != "gdal":
                 raise InputError(
                     name,
                     f"{layer.name()} is a web or virtual layer, whose values cannot be read. "
                     "Choose a raster file, or export this one as a GeoTIFF of raw data.",
                 )
-            self._note_file(name, layer)
-        return layer
+            self.input_layers[name], raster = layer, RasterInput.of_layer(layer)
+        self.input_rasters[name] = raster
+        self._note_file(name, "gdal", raster.source)
+        return raster
 
     def _loaded(self, kind: str, name: str) -> Any:
         given = self.value(name)
@@ -228,14 +258,6 @@ class Run:
             return self.parameters[name]
         return self.algorithm.parameterAsVectorLayer({name: given}, name, self.context)
 
-    def _note_file(self, name: str, layer: QgsMapLayer | None) -> None:
-        if layer is not None:
-            self.input_layers[name] = layer
-            parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-            if parts.get("path"):
-                self.input_files[name] = Path(parts["path"])
-
-
-def wkt_of(crs: QgsCoordinateReferenceSystem) -> str | None:
-    """A CRS as the engine takes it, or None if there is none."""
-    return crs.toWkt(compat.WKT2) if crs.isValid() else None
+    def _note_file(self, name: str, provider: str, source: str) -> None:
+        if path := file_of(provider, source):
+            self.input_files[name] = path

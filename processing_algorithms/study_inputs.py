@@ -2,16 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
-
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
-    QgsCsException,
-)
 
 from ..engine import (
     Curves,
@@ -25,7 +18,8 @@ from ..engine import (
     read_pattern,
 )
 from .ground_layers import Surround, boxes_round, read_ground
-from .run import Run, wkt_of
+from .positions import read_position
+from .run import Run
 
 
 @dataclass(frozen=True)
@@ -104,55 +98,7 @@ def read_dem(run: Run) -> Terrain | None:
     layer = run.raster("DEM")
     if layer is None:
         return None
-    voids = tuple((r.min(), r.max()) for r in layer.dataProvider().userNoDataValues(1))
     metres_per_unit = (None, 1.0, 0.3048)[run.choice("DEM_UNIT")]
     return Terrain(
-        layer.source(), crs=wkt_of(layer.crs()), voids=voids, metres_per_unit=metres_per_unit
+        layer.source, crs=layer.crs_wkt, voids=layer.voids, metres_per_unit=metres_per_unit
     )
-
-
-def read_position(run: Run, name: str) -> tuple[float, float]:
-    given = run.value(name)
-    if given is None:
-        raise InputError(name, "it is empty. Give a point.")
-    wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
-    values = {name: given}
-    if isinstance(given, str):
-        _check_typed(run, name, given)
-    point = run.algorithm.parameterAsPoint(values, name, run.context)
-    crs = run.algorithm.parameterAsPointCrs(values, name, run.context)
-    if not crs.isValid():
-        run.journal.note(f"The {name.lower()}'s position has no CRS. It is taken as WGS 84.")
-    elif crs != wgs84:
-        if isinstance(given, str) and "[" not in given:
-            _report_project_crs(run, name, crs, max(abs(point.x()) / 2, abs(point.y())) <= 90)
-        try:
-            point = QgsCoordinateTransform(crs, wgs84, run.context.transformContext()).transform(
-                point
-            )
-        except QgsCsException as error:
-            problem = f"{point.toString(3)} is outside {crs.description()}. Check the CRS."
-            raise InputError(name, problem) from error
-    return point.x(), point.y()
-
-
-def _check_typed(run: Run, name: str, text: str) -> None:
-    """QGIS would read what it cannot parse as 0,0, and an unknown CRS as the project's."""
-    if not run.algorithm.parameterDefinition(name).checkValueIsAcceptable(text):
-        problem = f"{text!r} is not a point. Give x,y such as 7.31,43.79 [EPSG:4326]."
-        raise InputError(name, problem)
-    named = re.search(r"\[(.+)\]", text)
-    if named and not QgsCoordinateReferenceSystem(named[1]).isValid():
-        raise InputError(name, f"{named[1]} is not a known CRS. Try [EPSG:4326].")
-
-
-def _report_project_crs(
-    run: Run, name: str, crs: QgsCoordinateReferenceSystem, like_degrees: bool
-) -> None:
-    taken = (
-        f"The {name.lower()}'s position has no CRS, so the project's is used: {crs.description()}."
-    )
-    if like_degrees and not crs.isGeographic():
-        run.journal.warn(f"{taken} If the numbers are degrees, add [EPSG:4326] after them.")
-    else:
-        run.journal.note(taken)

@@ -34,7 +34,7 @@ def station_definitions() -> Iterator[Definition]:
         QgsProcessingParameterPoint("TRANSMITTER", tr("Transmitter")),
         tr(
             "The antenna's position, x first: 7.31,43.79 [EPSG:4326]. "
-            "Without a CRS it takes the project's, or else WGS 84."
+            "Without a CRS, numbers that can be degrees are degrees; others take the project's."
         ),
     )
     yield number(

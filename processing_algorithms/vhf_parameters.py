@@ -10,6 +10,7 @@ from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterRasterLa
 
 from .. import engine
 from ..engine.inputs import METHOD_TITLES
+from .crs import wkt_of
 from .definitions import Definition, choice, described, number, only, polygons, tr
 from .features import crs_of, features_in, polygon_wkb
 from .ground_layers import boxes_round, read_land
@@ -19,7 +20,7 @@ from .reception_parameters import (
     read_variability,
     variability_definitions,
 )
-from .run import Run, wkt_of
+from .run import Run
 from .study_inputs import Surroundings, read_dem, read_site
 from .study_parameters import study_definitions
 
@@ -143,7 +144,7 @@ def read_propagation(run: Run) -> engine.VhfPropagation:
     layer, height_m = run.raster("CLUTTER"), run.number("CLUTTER_HEIGHT")
     clutter = engine.Clutter(height_m=height_m) if height_m else None
     if layer is not None:
-        clutter = engine.Clutter(layer.source(), wkt_of(layer.crs()), height_m)
+        clutter = engine.Clutter(layer.source, layer.crs_wkt, height_m)
     return engine.VhfPropagation(
         engine.VhfModel(run.choice("MODEL")),
         run.number("TX_HEIGHT"),

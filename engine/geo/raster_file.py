@@ -25,6 +25,8 @@ from ..errors import InputError
 RASTER_ERRORS = (RasterioError, OSError)
 
 _ZIPPED_RASTERS = (".hgt", ".tif", ".tiff", ".img", ".asc", ".bil", ".dem", ".dt1", ".dt2", ".flt")
+# How QGIS writes GDAL's open options after a path.
+_SETTING = re.compile(r"\|option:")
 _WARNINGS_LOCK = threading.Lock()
 
 
@@ -62,12 +64,12 @@ class Header:
 
 def open_raster(path: str | os.PathLike[str], parameter: str, **options: str) -> Any:
     """A georeferenced rasterio dataset with at least one band."""
+    name, *settings = _SETTING.split(os.fspath(path))
+    options.update((key.upper(), value) for key, _, value in (s.partition("=") for s in settings))
     try:
         with _WARNINGS_LOCK, warnings.catch_warnings():
             warnings.simplefilter("ignore", NotGeoreferencedWarning)
-            dataset = rasterio.open(
-                _inside_zip(os.fspath(path), parameter), sharing=False, **options
-            )
+            dataset = rasterio.open(_inside_zip(name, parameter), sharing=False, **options)
     except RASTER_ERRORS as error:
         problem = f"{os.fspath(path)} cannot be read as a raster ({error}). Choose a raster file."
         raise InputError(parameter, problem) from error
@@ -122,6 +124,6 @@ def local_files(names: Iterable[str]) -> list[Path]:
     files = set()
     for name in names:
         if not name.endswith(".aux.xml"):  # QGIS keeps statistics there
-            path = Path(re.sub(r"^/vsi(zip|gzip|tar)/", "", name))
+            path = Path(re.sub(r"^/vsi(zip|gzip|tar)/", "", _SETTING.split(name)[0]))
             files |= {p.resolve() for p in (path, *path.parents) if p.is_file()}
     return sorted(files)

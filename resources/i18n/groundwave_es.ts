@@ -632,10 +632,6 @@ Para la FCC, elija sus curvas y el método de la distancia equivalente en los pa
         <translation>Transmisor</translation>
     </message>
     <message>
-        <source>The antenna&apos;s position, x first: 7.31,43.79 [EPSG:4326]. Without a CRS it takes the project&apos;s, or else WGS 84.</source>
-        <translation>La posición de la antena, con la x primero: 7.31,43.79 [EPSG:4326]. Sin SRC toma el del proyecto o, en su defecto, WGS 84.</translation>
-    </message>
-    <message>
         <source>Frequency (kHz)</source>
         <translation>Frecuencia (kHz)</translation>
     </message>
@@ -1970,6 +1966,14 @@ Con la difracción por el terreno, un enlace corto y despejado recibe además el
     <message>
         <source>Two rays against free space (dB)</source>
         <translation>Dos rayos respecto del espacio libre (dB)</translation>
+    </message>
+    <message>
+        <source>All warnings</source>
+        <translation>Todas las advertencias</translation>
+    </message>
+    <message>
+        <source>The antenna&apos;s position, x first: 7.31,43.79 [EPSG:4326]. Without a CRS, numbers that can be degrees are degrees; others take the project&apos;s.</source>
+        <translation>La posición de la antena, con la x primero: 7.31,43.79 [EPSG:4326]. Sin SRC, los números que pueden ser grados son grados; los demás toman el del proyecto.</translation>
     </message>
 </context>
 </TS>

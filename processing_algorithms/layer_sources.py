@@ -1,0 +1,92 @@
+"""Opens the inputs that QGIS's own loader would refuse, or would leave statistics beside."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingUtils,
+    QgsProviderRegistry,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+
+from .crs import lasting, wkt_of
+from .gdal_calls import layer_names
+
+_IN_AN_ARCHIVE = re.compile(r"/vsi(zip|gzip|tar)/")
+
+
+@dataclass(frozen=True)
+class RasterInput:
+    """What a run needs of a raster layer. ``voids`` are the ranges that the user calls no data."""
+
+    source: str
+    name: str
+    crs: QgsCoordinateReferenceSystem
+    extent: QgsRectangle
+    voids: tuple[tuple[float, float], ...] = ()
+
+    @property
+    def crs_wkt(self) -> str | None:
+        return wkt_of(self.crs)
+
+    @classmethod
+    def of_layer(cls, layer: QgsRasterLayer) -> RasterInput:
+        voids = tuple((r.min(), r.max()) for r in layer.dataProvider().userNoDataValues(1))
+        return cls(layer.source(), layer.name(), layer.crs(), layer.extent(), voids)
+
+    @classmethod
+    def of_source(cls, source: str) -> RasterInput | None:
+        """With no layer, which would scan the raster for a style and save an .aux.xml."""
+
+        def read() -> RasterInput | None:
+            provider = QgsProviderRegistry.instance().createProvider("gdal", source)
+            if provider is None or not provider.isValid():
+                return None
+            name = (file_of("gdal", source) or Path(source)).stem
+            return cls(provider.dataSourceUri(), name, provider.crs(), provider.extent())
+
+        return lasting(read)
+
+
+def unloaded_raster(given: object, context: QgsProcessingContext) -> RasterInput | None:
+    """The raster that a text names, unless that is a loaded layer."""
+    if not isinstance(given, str) or not given or _is_loaded(given, context):
+        return None
+    return RasterInput.of_source(given)
+
+
+def archived_vector(given: object, context: QgsProcessingContext) -> QgsVectorLayer | None:
+    """A layer in an archive. QGIS 3.22 names one by a source that it then cannot load."""
+    if not isinstance(given, str) or not _IN_AN_ARCHIVE.match(given) or _is_loaded(given, context):
+        return None
+    name = (file_of("ogr", given) or Path(given)).stem
+    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(given, name, "ogr", options)
+    return layer if layer.isValid() else None
+
+
+def file_of(provider: str, source: str) -> Path | None:
+    path = QgsProviderRegistry.instance().decodeUri(provider, source).get("path")
+    return Path(path) if path else None
+
+
+def table_of(layer: QgsMapLayer) -> str:
+    """The name of a layer in its GeoPackage or SpatiaLite file. Empty if that is not known."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    if parts.get("layerName"):
+        return str(parts["layerName"])
+    names = layer_names(Path(parts["path"])) if layer.providerType() == "ogr" else []
+    return next(iter(names[parts.get("layerId") or 0 :]), "")
+
+
+def _is_loaded(given: str, context: QgsProcessingContext) -> bool:
+    return QgsProcessingUtils.mapLayerFromString(given, context, False) is not None
