@@ -7,10 +7,10 @@ demo: $(READY)
 	$(BIN)/groundwave demo
 
 test: $(READY)
-	$(BIN)/pytest
+	$(BIN)/pytest $(TESTS)
 
 test-trixie:
-	sh .ci/trixie
+	sh .ci/trixie $(TESTS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,9 +1,19 @@
 import gc
 import os
+from importlib.util import module_from_spec, spec_from_file_location
+from pathlib import Path
 
 import pytest
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+# Every test, and every process that one starts, runs under Windows' rule for open files.
+_WINDOWS = Path(__file__).with_name("windows")
+_RULE = spec_from_file_location("sharing_rule", _WINDOWS / "sitecustomize.py")
+_RULE.loader.exec_module(module_from_spec(_RULE))
+os.environ["PYTHONPATH"] = os.pathsep.join(
+    filter(None, [str(_WINDOWS), os.environ.get("PYTHONPATH")])
+)
 
 
 @pytest.fixture(scope="session")

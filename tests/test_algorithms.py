@@ -33,7 +33,7 @@ from qgis_support import (
     run,
     saved,
 )
-from support import LAND, SEA, Station, hills, lfmf, ridge, write_dem
+from support import LAND, SEA, SITE, Station, hills, lfmf, plane_of, ridge, write_dem
 
 pytestmark = pytest.mark.usefixtures("project")
 SMALL = {**INLAND, "RADIUS": 50, "RESOLUTION": 500}
@@ -99,9 +99,19 @@ def test_the_transmitter_in_any_crs_or_the_projects(project):
         assert fields_at(0, 10, TRANSMITTER=form) == pytest.approx([80.46], abs=0.01)
     project.setCrs(mercator)
     assert fields_at(0, 10, TRANSMITTER=f"{x},{y}") == pytest.approx([80.46], abs=0.01)
-    log = QgisLog()
-    fields_at(0, 10, log, TRANSMITTER="10,45")
-    assert log.warned("If the numbers are degrees")
+    for form in ("10,45", QgsPointXY(10, 45), "10,45 [EPSG:3857]", "10,45 [EPSG:32632]"):
+        log = QgisLog()
+        assert fields_at(0, 10, log, TRANSMITTER=form) == pytest.approx([80.46], abs=0.01)
+        assert any("plainly in degrees" in line for line in log.notes + log.warnings)
+
+
+def test_small_numbers_stay_metres_where_they_can_be_meant(project):
+    pole = Station(0, -90)
+    found = fields_at(0, 10, TRANSMITTER="0,0 [EPSG:3031]", RECEIVERS=receivers(0, 10, pole))
+    assert found == pytest.approx([80.46], abs=0.01)
+    project.setCrs(QgsCoordinateReferenceSystem.fromProj(plane_of(SITE)))
+    with pytest.raises(QgsProcessingException, match="could be degrees, or metres"):
+        fields_at(0, 10, TRANSMITTER="12.5,30.2 []")  # as a click beside the mast is written
 
 
 def test_contours_of_a_saved_raster_equal_those_of_the_run(tmp_path):
@@ -149,7 +159,7 @@ def test_results_load_styled(tmp_path, project, destination, layer_panel):
         project.mapLayers().values(), key=lambda layer: hasattr(layer, "bandCount")
     )
     assert raster.renderer().type() == "singlebandpseudocolor"
-    assert all("dB(µV/m)" in label for label, _ in raster.legendSymbologyItems())
+    assert all("dB(µV/m)" in label for label, _ in raster.renderer().legendSymbologyItems())
     assert contours.labelsEnabled()
     assert "dB(µV/m)" in contours.labeling().settings().fieldName
     assert len(contours.renderer().rootRule().children()) == 2

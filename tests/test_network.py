@@ -19,7 +19,7 @@ from groundwave.engine import (
     predict_points,
     predict_service_contours,
 )
-from groundwave.plugin import styling
+from groundwave.plugin import restyling
 from qgis.core import QgsRasterLayer
 from qgis_support import QgisLog, column, layer_of, run, saved
 from support import LAND, SEA, SITE, Log, hills, pixel_places, strips, write_dem
@@ -115,6 +115,9 @@ def test_a_batch_resumes_and_notices_changes(terrain, tmp_path):
         path.write_bytes(path.read_bytes()[:500])
     assert network().resumed == 0
     assert network().resumed == 3
+    for path in (tmp_path / "work").glob("*.json"):
+        path.write_text(path.read_text().replace('"area_km2": ', '"area_km2": 1'))
+    assert network().resumed == 0
     os.utime(terrain.path)
     assert network().resumed == 0
 
@@ -178,5 +181,5 @@ def test_a_table_as_planners_keep_it(project, tmp_path):
     with rasterio.open(results["OUTPUT_SERVERS"]) as dataset:
         assert dataset.read(1).max() == 2
     layer = QgsRasterLayer(results["OUTPUT_BEST_SERVER"])
-    styling.apply(layer, "names")
+    restyling.apply(layer, "names")
     assert [each.label for each in layer.renderer().classes()] == ["=1+1", rows[2][1]]
