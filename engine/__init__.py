@@ -21,6 +21,8 @@ from .inputs import (
     Overlay,
     Propagation,
     Radials,
+    Readings,
+    Route,
     Station,
     Terrain,
     TerrainMethod,
@@ -33,7 +35,7 @@ from .levels import Level
 from .network_inputs import Fading, IonosphericLayer, NamedStation, Protection
 from .pattern_file import read_pattern
 from .population_inputs import Areas, PopulationPoints, PopulationPolygons, PopulationRaster
-from .readings import Readings, read_readings
+from .readings import read_readings
 from .reception_inputs import (
     Environment,
     LocationVariability,
@@ -70,7 +72,7 @@ if TYPE_CHECKING:
     from .population import Count, count_population
     from .raster import Raster
     from .reception import apply_reception, service_probability
-    from .route_means import LocalMeans, Route, local_means
+    from .route_means import LocalMeans, local_means
     from .service_contours import ServiceContours, predict_service_contours
     from .sky_wave_map import SkyWave, predict_sky_wave
     from .study import GroundSection
@@ -99,7 +101,6 @@ _LAZY = {
     "PointFields": "points",
     "Raster": "raster",
     "Region": "contours",
-    "Route": "route_means",
     "ServiceContours": "service_contours",
     "SkyWave": "sky_wave_map",
     "VhfPointFields": "vhf_paths",

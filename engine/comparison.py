@@ -10,10 +10,9 @@ import numpy as np
 from ._arrays import Floats
 from .errors import InputError
 from .feedback import Feedback, Journal
-from .inputs import Ground, Propagation, Station, Terrain
+from .inputs import Ground, Propagation, Readings, Station, Terrain
 from .model import FIELD
 from .points import values_at_points
-from .readings import Readings
 
 _DOUBTFUL_BIAS_DB = 20.0
 

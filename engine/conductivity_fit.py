@@ -16,7 +16,16 @@ from .errors import InputError, check_range
 from .feedback import Feedback, Journal
 from .geo.plane import Plane
 from .geo.sectors import group_radials, sector, sector_edges_deg
-from .inputs import MAX_DISTANCE_KM, Curves, Ground, Propagation, Station, Terrain, title_of
+from .inputs import (
+    MAX_DISTANCE_KM,
+    Curves,
+    Ground,
+    Propagation,
+    Readings,
+    Station,
+    Terrain,
+    title_of,
+)
 from .model import FIELD, ONE_KW_DBUVM, TERRAIN_LOSS
 from .models import curve_table, ground_fit
 from .models.curve_table import CurveTable
@@ -24,7 +33,6 @@ from .models.ground_constants import surface_impedance, wavelength_km
 from .models.millington import Millington
 from .models.paths import Receivers, Sections
 from .points import locate
-from .readings import Readings
 from .record import make_record, station_record
 from .study import Study
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from .errors import InputError, check_positive, check_range
-from .inputs import MAX_LEVELS
 
+MAX_LEVELS = 100
 _RANGE_DBUVM = (-200.0, 200.0)
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _COULD_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")

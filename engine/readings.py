@@ -6,14 +6,12 @@ import math
 import os
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
 
 from .errors import InputError
 from .feedback import Feedback, Journal
+from .inputs import Readings, check_reading_count
 from .text_table import Row, TextTable, words_of
 
-MAX_READINGS = 500_000
 _MOST_BYTES = 60_000_000
 _RANGE_DBUVM = (-50.0, 180.0)
 _AXES = (
@@ -29,29 +27,6 @@ _ANGLE = re.compile(
     r"""(?:['′’:m\s]\s*(\d+(?:[.,]\d+)?))?)?[°º'′’"″”\s]*([NSEWO]?)""",
     re.IGNORECASE,
 )
-
-
-@dataclass(frozen=True)
-class Readings:
-    """Fields in dB(µV/m), in the order of the route. In the default CRS, x is longitude."""
-
-    x: Sequence[float]
-    y: Sequence[float]
-    field_dbuvm: Sequence[float]
-    crs: Any = "EPSG:4326"
-
-    def __post_init__(self) -> None:
-        if not 0 < len(self.x) == len(self.y) == len(self.field_dbuvm):
-            raise InputError("MEASUREMENTS", "it has no readings, or not one for each position.")
-        check_reading_count(len(self.x))
-        if not all(math.isfinite(sum(values)) for values in (self.x, self.y, self.field_dbuvm)):
-            raise InputError("MEASUREMENTS", "a reading or a position is not a number. Remove it.")
-
-
-def check_reading_count(count: int) -> None:
-    if count > MAX_READINGS:
-        problem = f"there are {count:,}, and the limit is {MAX_READINGS:,}. Split the table."
-        raise InputError("MEASUREMENTS", problem)
 
 
 def in_dbuvm(value: float, in_mv_m: bool) -> float:

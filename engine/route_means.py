@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from enum import IntEnum
 from typing import Any
 
 import numpy as np
@@ -14,9 +13,8 @@ from ._parallel import map_blocks, slices
 from .errors import InputError, check_range
 from .feedback import Feedback, Journal, percent_of
 from .geo.plane import WGS84, read_crs, transformer
-from .inputs import mhz_hint
+from .inputs import Readings, Route, mhz_hint
 from .models.ground_constants import wavelength_km
-from .readings import Readings
 from .record import make_record
 
 # The window and the spacing in wavelengths, and the samples needed: Table A1, and P.1406 3.2.
@@ -25,12 +23,6 @@ _P1406 = (40.0, 0.8, 36)
 _MEASURED_KHZ = (500.0, 1700.0)
 _VHF_FROM_KHZ = 30_000.0
 _READINGS_PER_BLOCK = 5000
-
-
-class Route(IntEnum):
-    RURAL = 0
-    SUBURBAN = 1
-    URBAN = 2
 
 
 @dataclass(frozen=True, eq=False)
