@@ -28,6 +28,7 @@ from .inputs import (
     TerrainMethod,
     Tower,
     TowerArray,
+    VhfModel,
     Zone,
     sea_conductivity_ms_m,
 )
@@ -49,7 +50,6 @@ from .vhf_inputs import (
     Clutter,
     ReceiverArea,
     TerrainCorrection,
-    VhfModel,
     VhfPropagation,
     VhfStation,
 )

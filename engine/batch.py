@@ -26,7 +26,7 @@ from .model import FIELD
 from .network_inputs import NamedStation
 from .resume import Store
 from .service_contours import contour_areas, search_radius_km
-from .study import Shared, Study
+from .study import Shared, Study, band_of
 
 _TILE_BYTES = 256_000_000
 # Another process is sent the ground with each task, so it gets several stations at a time.
@@ -130,7 +130,7 @@ class Batch:
         return StationResult(name, raster, contours, warnings)
 
     def study(self, station: Station, radius_km: float, journal: Journal) -> Study:
-        return Study(station, *self._surroundings, radius_km, journal, shared=self.shared)
+        return Study(band_of(station, *self._surroundings), radius_km, journal, shared=self.shared)
 
     def _raster(self, job: Job, window: MapLayout, journal: Journal) -> FieldRaster:
         study = self.study(job.named.station, window.radius_km, journal)

@@ -19,7 +19,6 @@ from .geo.sectors import group_radials, sector, sector_edges_deg
 from .inputs import (
     MAX_DISTANCE_KM,
     Curves,
-    Ground,
     Propagation,
     Readings,
     Station,
@@ -34,7 +33,7 @@ from .models.millington import Millington
 from .models.paths import Receivers, Sections
 from .points import locate
 from .record import make_record, station_record
-from .study import Study
+from .study import Study, band_of
 
 FOUND, AT_LEAST, AT_MOST = "ok", "lower limit only", "upper limit only"
 VAGUE, UNKNOWN = "poorly determined", "not determined"
@@ -119,7 +118,7 @@ def fit_conductivity(
     groups = group_radials(azimuth_deg, tolerance_deg, _LEAST_PER_RADIAL)
     _report_groups(groups, len(azimuth_deg), tolerance_deg, journal)
     if terrain:
-        study = Study(station, Ground(), terrain, propagation, distance_km.max(), journal)
+        study = Study(band_of(station, None, terrain, propagation), distance_km.max(), journal)
         found = study.path_values(azimuth_deg, distance_km, [FIELD, TERRAIN_LOSS], (0, 0.1))
         field_dbuvm, methods["terrain"] = (
             field_dbuvm + found[TERRAIN_LOSS],

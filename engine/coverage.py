@@ -17,7 +17,7 @@ from .geo.map_layout import MapLayout, lay_out
 from .inputs import MIN_DISTANCE_KM, RADIALS_RANGE, Grid, Ground, Terrain
 from .model import FIELD, Findings, Values
 from .models.paths import Receivers
-from .study import Study
+from .study import Study, band_of
 from .vhf_inputs import AnyPropagation, AnyStation
 
 _LEAST_AUTOMATIC_RADIALS = 3600
@@ -43,7 +43,7 @@ def predict_coverage(
     journal = Journal(feedback)
     grid = grid or Grid()
     layout = lay_out(station, grid, journal)
-    study = Study(station, ground, terrain, propagation, grid.radius_km, journal)
+    study = Study(band_of(station, ground, terrain, propagation), grid.radius_km, journal)
     values, details = map_values(study, layout, grid.radials, [FIELD])
     record = study.record("coverage", **details)
     return FieldRaster(values[FIELD], layout.transform, layout.crs.to_wkt(), record)

@@ -14,18 +14,25 @@ from .errors import InputError
 from .feedback import Journal, Quiet, percent_of
 from .geo.heights import SAMPLES_PER_KNOT, HeightWindow
 from .geo.map_grid import Places
-from .geo.plane import Plane
 from .geo.profiles import sea_samples
 from .inputs import Terrain
-from .model import FIELD, TERRAIN_LOSS, Model, Predictor, Rays, Values
+from .model import FIELD, TERRAIN_LOSS, Predictor, Rays, Site, Values
 from .models import diffraction
 from .models.paths import Receivers
 from .models.vhf_curves import free_space_dbuvm
 from .relief import Relief
-from .vhf_field import CLEARANCE, DELTA_H, EFFECTIVE_HEIGHT, SEA_PERCENT, received_dbuvm, sea_share
+from .vhf_field import (
+    CLUTTER,
+    EFFECTIVE_HEIGHT,
+    IN_SIGHT,
+    RX_EFFECTIVE_HEIGHT,
+    SEA_PERCENT,
+    VhfBandModel,
+    received_dbuvm,
+    sea_share,
+)
 from .vhf_inputs import Clutter, VhfPropagation
 
-RX_EFFECTIVE_HEIGHT, IN_SIGHT, CLUTTER = "rx_effective_height_m", "in_sight", "clutter_m"
 _SMOOTH_STEP_KM = 0.1
 _SAMPLES_PER_BLOCK = 400_000
 # Beyond both of these, scatter from the troposphere can be the stronger field.
@@ -33,19 +40,15 @@ _SCATTER_FROM_KM, _SCATTER_FROM_DB = 50.0, 45.0
 _TALLEST_CLUTTER_M = 900.0
 
 
-class DiffractionModel(Model):
-    def __init__(
-        self,
-        frequency_mhz: float,
-        propagation: VhfPropagation,
-        plane: Plane,
-        radius_km: float,
-        journal: Journal,
-    ) -> None:
-        self._frequency_mhz, self._propagation = frequency_mhz, propagation
+class DiffractionModel(VhfBandModel):
+    traces_rays = True
+
+    def __init__(self, frequency_mhz: float, propagation: VhfPropagation, site: Site) -> None:
+        super().__init__(frequency_mhz, propagation, site)
+        journal = site.journal
         self._earth_km = diffraction.earth_radius_km(propagation.delta_n)
         self._clutter = clutter = propagation.clutter or Clutter()
-        self._window = _read_clutter(clutter, plane, radius_km, journal) if clutter.path else None
+        self._window = _read_clutter(clutter, site) if clutter.path else None
         journal.note(
             f"The earth's effective radius is {self._earth_km:,.0f} km, and the polarisation is "
             f"{'vertical' if propagation.vertical else 'horizontal'}. The field is a median, "
@@ -126,7 +129,6 @@ class DiffractionModel(Model):
             RX_EFFECTIVE_HEIGHT: paths.rx_height_m,
             IN_SIGHT: paths.real < 0,
             SEA_PERCENT: 100 * share,
-            **dict.fromkeys((CLEARANCE, DELTA_H), np.broadcast_to(np.nan, len(share))),
         }
         if CLUTTER in wanted:
             found[CLUTTER] = self._clutter.height_m * ~at_sea
@@ -135,14 +137,13 @@ class DiffractionModel(Model):
         return found
 
 
-def _read_clutter(
-    clutter: Clutter, plane: Plane, radius_km: float, journal: Journal
-) -> HeightWindow:
+def _read_clutter(clutter: Clutter, site: Site) -> HeightWindow:
     """A raster of heights, read as a DEM is."""
     heights = Terrain(clutter.path, crs=clutter.crs, metres_per_unit=1.0)
+    journal = site.journal
     own = Journal(Quiet(journal.feedback))
     try:
-        window = Relief(1e5, heights, plane, own, None).read_circle(radius_km, None)
+        window = Relief(1e5, heights, site.plane, own, None).read_circle(site.radius_km, None)
     except InputError as error:
         raise InputError("CLUTTER", error.problem) from error
     if np.isnan(window.highest_m):

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from ._arrays import Complexes, Floats, Ints, resampled
+from .errors import InputError
 from .feedback import Journal, percent_of
 from .geo.map_grid import Places
 from .geo.profiles import LOOK_AHEAD_KM
 from .ground_wave import GroundWave
-from .inputs import Terrain
-from .model import ASF, DELAY, FIELD, TERRAIN_LOSS, Model, Predictor, Rays, Values
+from .inputs import Curves, MixedPath, Propagation, Terrain, title_of
+from .model import ASF, DELAY, FIELD, TERRAIN_LOSS, Predictor, Rays, Site, Values
 from .models import integral_equation as equation
 from .models.paths import Receivers
 from .obstacle_model import ObstacleModel
+from .wave_model import GroundWaveModel
 
 _MOST_STEPS = 12_000
 _PAIRS_PER_BLOCK = 40_000_000
@@ -32,16 +35,17 @@ _DIFFRACTED_FROM_X, _LAST_X = 1.5, 6.5
 _OFFSET_SHARE = 0.1
 
 
-class FullWaveModel(Model):
-    def __init__(
-        self, wave: GroundWave, terrain: Terrain, radius_km: float, journal: Journal
-    ) -> None:
-        self.wave, self.earth_km = wave, wave.atmosphere.radius_km
-        self.bound = (ObstacleModel(wave), _MOST_GAIN_DB)
-        frequency_khz, rough = wave.frequency_khz, bool(terrain.path)
+class FullWaveModel(GroundWaveModel):
+    has_phase = joins_grounds = True
+
+    def __init__(self, wave: GroundWave, site: Site) -> None:
+        super().__init__(wave, site)
+        self.earth_km = wave.atmosphere.radius_km
+        self.bound = (ObstacleModel(wave, replace(site, terrain=None)), _MOST_GAIN_DB)
+        frequency_khz, rough, journal = wave.frequency_khz, site.has_dem, site.journal
         own_km = equation.own_step_km(frequency_khz, self.earth_km, wave.impedance, rough)
-        step_km = terrain.step_m / 1e3 if terrain.step_m else own_km
-        self.mesh = equation.Mesh(step_km, min(radius_km, _MOST_STEPS * step_km))
+        step_km = site.terrain.step_m / 1e3 if site.terrain and site.terrain.step_m else own_km
+        self.mesh = equation.Mesh(step_km, min(site.radius_km, _MOST_STEPS * step_km))
 
         journal.note(f"The integral equation takes steps of {step_km * 1e3:.3g} m.")
         if step_km > own_km * 1.05:
@@ -60,6 +64,22 @@ class FullWaveModel(Model):
                 "lacks. The integral equation is solved over the DEM as it is."
             )
 
+    @classmethod
+    def check(cls, propagation: Propagation, terrain: Terrain, journal: Journal) -> None:
+        if propagation.curves == Curves.GRWAVE:
+            raise InputError(
+                "CURVES",
+                "the integral equation needs an effective earth radius, and GRWAVE's atmosphere "
+                f"has none. Choose {title_of(Curves.P368_10)}, or the obstacle loss as "
+                "TERRAIN_METHOD.",
+            )
+        if propagation.mixed_path != MixedPath.MILLINGTON:
+            raise InputError(
+                "MIXED_PATH",
+                "the integral equation joins the grounds itself. Leave this at Millington, or "
+                "choose the obstacle loss as TERRAIN_METHOD.",
+            )
+
     def along(self, rays: Rays) -> Predictor:
         return _Fan(self, rays).values
 
@@ -68,7 +88,7 @@ class FullWaveModel(Model):
         return int(_PAIRS_PER_BLOCK / (steps**2 / 2 + 150 * steps + 1e5)) + 1
 
     def report(self, nearest_km: float, counts: Counter[str], journal: Journal) -> None:
-        self.wave.report_range(nearest_km, journal)
+        super().report(nearest_km, counts, journal)
         if counts["steep"]:
             journal.warn(
                 f"{percent_of(counts['steep'], counts['samples'])} of the terrain lies on or near "

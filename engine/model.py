@@ -6,14 +6,18 @@ import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
+from typing import TypeVar
 
 import numpy as np
 
 from ._arrays import Bools, Floats
 from .feedback import Journal
-from .geo.ground_map import FIRST_ZONE
+from .geo.ground_map import FIRST_ZONE, GroundMap
 from .geo.map_grid import Places
+from .geo.plane import Plane
 from .geo.profiles import Tally
+from .inputs import Method, Terrain
 from .models.paths import Receivers, Sections
 from .models.smooth_earth import FIELD_1KM_1KW_MV_M
 from .relief import FanTerrain
@@ -39,6 +43,21 @@ class Rays:
     counts: Counter[str] = field(default_factory=Counter)
 
 
+@dataclass(frozen=True)
+class Site:
+    """What a study has read about its station, for a model to set itself up."""
+
+    plane: Plane
+    ground_map: GroundMap
+    terrain: Terrain | None
+    radius_km: float
+    journal: Journal
+
+    @property
+    def has_dem(self) -> bool:
+        return bool(self.terrain and self.terrain.path)
+
+
 class Model:
     """A method, set up for one station. Any thread may use it."""
 
@@ -49,7 +68,10 @@ class Model:
     bound: tuple[Model, float] | None = None
 
     def along(self, rays: Rays) -> Predictor:
-        """A function that gives at least the wanted values at receivers among some radials."""
+        """A function that gives values at receivers among some radials.
+
+        Of those that are wanted, only ``FIELD`` is a must. Any other that it leaves out is NaN.
+        """
         raise NotImplementedError
 
     def radials_per_block(self, length_km: float) -> int:
@@ -58,7 +80,18 @@ class Model:
 
     def report(self, nearest_km: float, counts: Counter[str], journal: Journal) -> None:
         """Say what was outside the method's range."""
-        raise NotImplementedError
+
+
+_Kind = TypeVar("_Kind", bound=Model)
+
+
+def model_class(method: Method, kind: type[_Kind]) -> type[_Kind]:
+    """The class that a method names. It lies in the folder of ``kind``, and derives from it."""
+    module, _, name = method.model_path.rpartition(".")
+    found = getattr(import_module(f"..{module}", kind.__module__), name)
+    if not issubclass(found, kind):
+        raise TypeError(f"{method.model_path} must derive from {kind.__name__}")
+    return found
 
 
 @dataclass(frozen=True)
@@ -82,7 +115,8 @@ class Fan:
     def values(self, receivers: Receivers, places: Places, wanted: Sequence[str]) -> Values:
         self._nearest_km = min(self._nearest_km, float(receivers.distance_km.min()))
         found = self._predict(receivers, places, wanted)
-        return {name: found[name] for name in wanted}
+        missing = np.broadcast_to(np.nan, len(receivers.radial))
+        return {name: found[name] if name == FIELD else found.get(name, missing) for name in wanted}
 
     @property
     def findings(self) -> Findings:

@@ -24,7 +24,8 @@ from .inputs import Grid, Ground, Propagation, Terrain
 from .levels import Level, both_units, settled
 from .network_inputs import NamedStation, check_station_count
 from .raster import Raster
-from .record import make_record, station_record, study_record
+from .record import make_record, station_record
+from .study import band_of
 
 MAPS = ("strongest", "best_server", "servers", "power_sum")
 
@@ -120,7 +121,7 @@ def _described(
     propagation: Propagation,
     journal: Journal,
 ) -> dict[str, Any]:
-    described = study_record(stations[0].station, ground, terrain, propagation)
+    described = band_of(stations[0].station, ground, terrain, propagation).describe()
     for part, names in station_record(stations[0].station).items():
         for name in names:
             del described[part][name]

@@ -12,31 +12,33 @@ import numpy as np
 from .feedback import Journal
 from .geo.map_grid import Places
 from .ground_wave import GroundWave
-from .model import ASF, DELAY, FIELD, TERRAIN_LOSS, Model, Predictor, Rays, Values
+from .model import ASF, DELAY, FIELD, TERRAIN_LOSS, Predictor, Rays, Site, Values
 from .models import obstacle
 from .models.paths import Receivers
+from .wave_model import GroundWaveModel
 
 
-class ObstacleModel(Model):
+class ObstacleModel(GroundWaveModel):
     """The obstacle loss has no phase, so the delays are those of the smooth earth."""
 
     reach_km = obstacle.REACH_KM
 
-    def __init__(self, wave: GroundWave, over_terrain: bool = False) -> None:
-        self._wave = wave
-        self.bound = (ObstacleModel(wave), 0.0) if over_terrain else None
+    def __init__(self, wave: GroundWave, site: Site) -> None:
+        super().__init__(wave, site)
+        if site.terrain:
+            self.bound = (ObstacleModel(wave, replace(site, terrain=None)), 0.0)
 
     def along(self, rays: Rays) -> Predictor:
         if rays.terrain is None:
             return partial(self._values, rays, None)
         profiles = rays.terrain.profiles
-        feed_m = profiles.station_height_m + self._wave.propagation.tx_height_m
+        feed_m = profiles.station_height_m + self.wave.propagation.tx_height_m
         profiles = replace(profiles, station_height_m=feed_m)
-        return partial(self._values, rays, obstacle.Obstacles(self._wave.frequency_khz, profiles))
+        return partial(self._values, rays, obstacle.Obstacles(self.wave.frequency_khz, profiles))
 
     def report(self, nearest_km: float, counts: Counter[str], journal: Journal) -> None:
-        self._wave.report_range(nearest_km, journal)
-        (low_khz, high_khz), frequency_khz = obstacle.FITTED_RANGE_KHZ, self._wave.frequency_khz
+        super().report(nearest_km, counts, journal)
+        (low_khz, high_khz), frequency_khz = obstacle.FITTED_RANGE_KHZ, self.wave.frequency_khz
         if self.bound and not low_khz <= frequency_khz <= high_khz:
             journal.warn(
                 f"The obstacle loss was fitted from {low_khz:g} to {high_khz:g} kHz. "
@@ -51,7 +53,7 @@ class ObstacleModel(Model):
         places: Places,
         wanted: Sequence[str],
     ) -> Values:
-        wave, sections, found = self._wave, rays.sections, {}
+        wave, sections, found = self.wave, rays.sections, {}
         if FIELD in wanted:
             attenuation_db = wave.mixed_path.attenuation_db(sections, receivers)
             smooth_dbuvm = wave.field_1kw_dbuvm(attenuation_db, sections, receivers)

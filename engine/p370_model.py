@@ -12,38 +12,43 @@ from ._arrays import Floats
 from .errors import check_range
 from .feedback import Journal, percent_of
 from .geo.map_grid import Places
-from .model import FIELD, TERRAIN_LOSS, Model, Predictor, Rays, Values
+from .model import FIELD, TERRAIN_LOSS, Predictor, Rays, Site, Values
 from .models import p370
 from .models.paths import Receivers
 from .models.variability import UHF_FROM_MHZ
 from .models.vhf_curves import HEIGHTS_M, free_space_dbuvm
 from .vhf_curve_file import family_of, own_fit, read_table
-from .vhf_field import CLEARANCE, DELTA_H, EFFECTIVE_HEIGHT, SEA_PERCENT, received_dbuvm, sea_share
+from .vhf_field import (
+    CLEARANCE,
+    DELTA_H,
+    EFFECTIVE_HEIGHT,
+    SEA_PERCENT,
+    VhfBandModel,
+    received_dbuvm,
+    sea_share,
+)
 from .vhf_inputs import TerrainCorrection, VhfPropagation
 
 _BETWEEN_BANDS_MHZ = (250.0, 450.0)
+_CORRECTIONS = (
+    "Effective height and clearance angle",
+    "Effective height and Δh",
+    "Effective height",
+)
 
 
-def curve_source(propagation: VhfPropagation) -> str:
-    if propagation.curve_table:
-        return f"ITU-R P.1546 curves, from the table {PurePath(propagation.curve_table).name}"
-    return "ITU-R P.1546 curves, by Groundwave's fit"
-
-
-class P370Model(Model):
-    def __init__(
-        self, frequency_mhz: float, propagation: VhfPropagation, has_dem: bool, journal: Journal
-    ) -> None:
+class P370Model(VhfBandModel):
+    def __init__(self, frequency_mhz: float, propagation: VhfPropagation, site: Site) -> None:
+        super().__init__(frequency_mhz, propagation, site)
         check_range(
             "FREQUENCY_MHZ", frequency_mhz, 30, 1000, "MHz", "Or choose diffraction as MODEL."
         )
-        if has_dem:
+        if site.has_dem:
             check_range(
                 "TX_HEIGHT", propagation.tx_height_m, 0, 3000, "m", "With a DEM it is the mast's."
             )
-        self._frequency_mhz, self._propagation = frequency_mhz, propagation
         self._uhf = frequency_mhz >= UHF_FROM_MHZ
-        self._correction = propagation.correction if has_dem else TerrainCorrection.NONE
+        self._correction = propagation.correction if site.has_dem else TerrainCorrection.NONE
         by_delta_h = self._correction == TerrainCorrection.DELTA_H
         self.least_profile_km = p370.DELTA_H_KM[1] if by_delta_h else p370.CLEARANCE_KM
         curves = read_table(propagation.curve_table) if propagation.curve_table else own_fit()
@@ -51,7 +56,17 @@ class P370Model(Model):
             family_of(curves, 600 if self._uhf else 100, propagation.time_percent, path)
             for path in ("land", "warm_sea" if propagation.warm_sea else "cold_sea")
         )
-        self._announce(has_dem, journal)
+        self._announce(site.has_dem, site.journal)
+
+    @classmethod
+    def curves_title(cls, propagation: VhfPropagation) -> str:
+        if propagation.curve_table:
+            return f"ITU-R P.1546 curves, from the table {PurePath(propagation.curve_table).name}"
+        return "ITU-R P.1546 curves, by Groundwave's fit"
+
+    @classmethod
+    def terrain_title(cls, propagation: VhfPropagation) -> str:
+        return _CORRECTIONS[propagation.correction]
 
     def along(self, rays: Rays) -> Predictor:
         mast_m, count = self._propagation.tx_height_m, len(rays.azimuth_deg)
@@ -159,8 +174,9 @@ class P370Model(Model):
     def _announce(self, has_dem: bool, journal: Journal) -> None:
         propagation, band = self._propagation, "600 MHz" if self._uhf else "100 MHz"
         journal.note(
-            f"{curve_source(propagation)}: those of {band}, for {propagation.time_percent:g} % of "
-            f"the time, with a {'warm' if propagation.warm_sea else 'cold'} sea."
+            f"{self.curves_title(propagation)}: those of {band}, for "
+            f"{propagation.time_percent:g} % of the time, with a "
+            f"{'warm' if propagation.warm_sea else 'cold'} sea."
         )
         if not has_dem:
             journal.note("TX_HEIGHT is the effective height, and no terrain correction applies.")

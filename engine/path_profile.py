@@ -17,7 +17,7 @@ from .inputs import MAX_DISTANCE_KM, MIN_DISTANCE_KM, Ground, Propagation, Stati
 from .model import ASF, DELAY, FIELD, ONE_KW_DBUVM, TERRAIN_LOSS, Fan, Values
 from .models.paths import Receivers
 from .points import locate
-from .study import GroundSection, Study
+from .study import GroundSection, Study, band_of
 from .vhf_inputs import AnyStation
 
 _SAMPLES_RANGE = (500, 5000)
@@ -60,7 +60,7 @@ def predict_profile(
     """The path from a station to a WGS 84 position."""
     azimuth_deg, length_km = path_to(station, longitude_deg, latitude_deg)
     study = Study(
-        station, ground, terrain, propagation, float(length_km[0]), Journal(feedback), True
+        band_of(station, ground, terrain, propagation), float(length_km[0]), Journal(feedback), True
     )
     _, kind, found = along_path(study, azimuth_deg, length_km, (FIELD, TERRAIN_LOSS, DELAY, ASF))
     return PathProfile(

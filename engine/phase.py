@@ -9,10 +9,10 @@ from .feedback import Feedback, Journal
 from .geo.map_layout import lay_out
 from .ground_wave import REFERENCE_SEA
 from .inputs import Grid, Ground, MixedPath, Propagation, Station, Terrain
-from .model import ASF, DELAY
+from .model import ASF, DELAY, model_class
 from .raster import Raster
-from .record import is_full_wave
-from .study import Study
+from .study import Study, band_of
+from .wave_model import GroundWaveModel
 
 _HIGHEST_KHZ = 500.0
 
@@ -36,9 +36,9 @@ def predict_phase(
     """By Millington and Pressey's method or, if the terrain says so, the integral equation."""
     journal, grid = Journal(feedback), grid or Grid()
     layout = lay_out(station, grid, journal)
-    if terrain and not is_full_wave(terrain):
+    if terrain and not model_class(terrain.method, GroundWaveModel).has_phase:
         journal.warn(
-            "The obstacle loss has no phase, so the DEM is not used. "
+            f"The {terrain.method.common_name} has no phase, so the DEM is not used. "
             "The integral equation, as TERRAIN_METHOD, would use it."
         )
         terrain = None
@@ -53,7 +53,8 @@ def predict_phase(
         "The delay leaves out the primary factor of the air and the antennas' own phase. The ASF "
         "is its excess over a calm sea of {:g} mS/m, ε {:g}.".format(*REFERENCE_SEA)
     )
-    study = Study(station, ground, terrain, propagation, grid.radius_km, journal, phase=True)
+    band = band_of(station, ground, terrain, propagation)
+    study = Study(band, grid.radius_km, journal, phase=True)
     values, details = map_values(study, layout, grid.radials, [DELAY, ASF])
     place = (layout.transform, layout.crs.to_wkt(), study.record("phase", **details))
     if not terrain:

@@ -24,7 +24,7 @@ from .inputs import (
 )
 from .model import ASF, DELAY, FIELD, TERRAIN_LOSS, Values
 from .models.smooth_earth import basic_loss_db
-from .study import Study
+from .study import Study, band_of
 from .vhf_inputs import AnyPropagation, AnyStation
 
 
@@ -93,10 +93,7 @@ def values_at_points(
     found = {name: np.full(len(usable), np.nan) for name in (*wanted, "field_dbuvm")}
     terrain = terrain if usable.any() else None
     study = Study(
-        station,
-        ground,
-        terrain,
-        propagation,
+        band_of(station, ground, terrain, propagation),
         reach_km(distance_km[usable]),
         journal,
         DELAY in wanted,

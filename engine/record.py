@@ -4,21 +4,14 @@ from __future__ import annotations
 
 import configparser
 import json
-import os
 from functools import cache
-from pathlib import Path, PurePath
+from pathlib import Path
 from typing import Any
 
 from .feedback import Journal
 from .inputs import (
-    Curves,
-    Ground,
-    Propagation,
     Station,
-    Terrain,
-    TerrainMethod,
     TowerArray,
-    title_of,
 )
 
 FORMAT_VERSION = 1
@@ -60,50 +53,6 @@ def station_record(station: Station) -> dict[str, Any]:
             "field_1km_mv_m": station.field_1km_mv_m,
         },
         "inputs": {"pattern": station.pattern.name if station.pattern else None},
-    }
-
-
-def study_record(
-    station: Station, ground: Ground, terrain: Terrain | None, propagation: Propagation
-) -> dict[str, Any]:
-    """The methods, parameters and inputs of a study. Inputs are named without their folders."""
-    own = station_record(station)
-    return {
-        "methods": {**methods_of(terrain, propagation), **own["methods"]},
-        "parameters": {
-            **own["parameters"],
-            "background": "land" if ground.land is None else "land or sea",
-            "land_conductivity_ms_m": ground.land_conductivity_ms_m,
-            "land_permittivity": ground.land_permittivity,
-            "sea_conductivity_ms_m": ground.sea_conductivity_ms_m,
-            "wind_knots": ground.wind_knots,
-            "terrain_step_m": terrain.step_m if terrain else None,
-            "tx_height_m": propagation.tx_height_m,
-            "rx_height_m": propagation.rx_height_m,
-            "refractivity": None if propagation.curves == Curves.FCC else propagation.refractivity,
-            "near_field": propagation.near_field,
-        },
-        "inputs": {
-            "conductivity": ground.name or None,
-            "conductivity_raster": PurePath(ground.raster.path).name if ground.raster else None,
-            **own["inputs"],
-            "dem": PurePath(os.fspath(terrain.path)).name if terrain and terrain.path else None,
-            "built_up": ground.built_up.name if ground.built_up else None,
-            "measured_conductivity": ground.measured.name if ground.measured else None,
-        },
-    }
-
-
-def is_full_wave(terrain: Terrain | None) -> bool:
-    return terrain is not None and terrain.method == TerrainMethod.INTEGRAL_EQUATION
-
-
-def methods_of(terrain: Terrain | None, propagation: Propagation) -> dict[str, str | None]:
-    joining = terrain.method if terrain and is_full_wave(terrain) else propagation.mixed_path
-    return {
-        "curves": title_of(propagation.curves),
-        "mixed_path": title_of(joining),
-        "terrain": title_of(terrain.method) if terrain and terrain.path else None,
     }
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,16 +14,14 @@ from ._arrays import Floats
 from .antenna import Antenna
 from .contours import ContourArea, Contours
 from .crossings import Crossings, find_crossings
-from .curve_sets import atmosphere_of, permittivity_of
 from .feedback import Feedback, Journal
 from .geo.isobands import GEOS_LOCK, area_km2, polygons_of
 from .geo.plane import Plane, cartesian
-from .inputs import MAX_DISTANCE_KM, MIN_DISTANCE_KM, Ground, Propagation, Radials, Terrain
-from .levels import FCC_LEVELS, VHF_LEVELS, Level, both_units, settled
-from .models import smooth_earth
-from .models.ground_constants import surface_impedance
+from .inputs import MIN_DISTANCE_KM, Ground, Radials, Terrain
+from .levels import Level, both_units, settled
 from .study import GroundSection, Study, band_of
-from .vhf_inputs import AnyPropagation, AnyStation, VhfStation
+from .vhf_field import EFFECTIVE_HEIGHT
+from .vhf_inputs import AnyPropagation, AnyStation
 
 FOUND, BEYOND_RADIUS, NOT_REACHED = "ok", "beyond radius", "not reached"
 
@@ -32,8 +29,6 @@ FOUND, BEYOND_RADIUS, NOT_REACHED = "ok", "beyond radius", "not reached"
 _PATTERN_TOLERANCE = 10 ** (0.3 / 20) - 1
 _DEEPEST_NULL = 1e-3
 _MOST_ADDED_RADIALS = 3600
-_SEARCH_MARGIN_DB = 3.0
-_SEARCH_KM = np.geomspace(1, MAX_DISTANCE_KM, 200)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,11 +68,10 @@ def predict_service_contours(
 ) -> ServiceContours:
     """A plain level is in dB(µV/m). With no levels, the usual ones of the band are taken."""
     journal, radials = Journal(feedback), radials or Radials()
-    chosen = settled(levels) or settled(
-        VHF_LEVELS if isinstance(station, VhfStation) else FCC_LEVELS
-    )
-    radius_km = radials.radius_km or search_radius_km(station, chosen, propagation)
-    study = Study(station, ground, terrain, propagation, radius_km, journal)
+    band = band_of(station, ground, terrain, propagation)
+    chosen = settled(levels) or settled(band.usual_levels)
+    radius_km = radials.radius_km or band.search_radius_km(chosen)
+    study = Study(band, radius_km, journal)
     return _solve(study, chosen, radials, radius_km)
 
 
@@ -120,7 +114,7 @@ def _outlines(
     study: Study, chosen: list[Level], radials: Radials, radius_km: float, whole: bool
 ) -> tuple[list[ContourArea], Floats, Crossings]:
     """The areas, and the azimuths that were asked for with their crossings."""
-    station, journal, which = study.station, study.journal, _which(radials)
+    station, journal, which = study.band.station, study.journal, _which(radials)
     journal.note(f"Contour levels: {'; '.join(map(both_units, chosen))}.")
     journal.note(
         f"Each distance is the {which} at which the field falls through its level, on "
@@ -151,40 +145,22 @@ def _status(found: Crossings) -> Any:
 
 
 def search_radius_km(
-    station: AnyStation, levels: list[Level], propagation: Any, best_ms_m: float = math.inf
+    station: AnyStation,
+    levels: list[Level],
+    propagation: AnyPropagation | None,
+    best_ms_m: float = math.inf,
 ) -> float:
     """A radius beyond which no usual ground, up to the best, would carry the lowest level."""
-    if isinstance(station, VhfStation):
-        band = band_of(station)
-        return band.search_radius_km(station, levels, propagation or band.PROPAGATION())
-    distance_km, propagation = _SEARCH_KM, propagation or Propagation()
-    attenuation = _best_attenuation(station.frequency_khz, propagation, best_ms_m)
-    most_mv_m = Antenna(station).most_mv_m * attenuation / distance_km
-    carried = most_mv_m * 10 ** (_SEARCH_MARGIN_DB / 20) >= min(levels).mv_m
-    return min(math.ceil(distance_km[carried].max(initial=1) * 1.1), MAX_DISTANCE_KM)
-
-
-@lru_cache(maxsize=512)
-def _best_attenuation(frequency_khz: float, propagation: Propagation, best_ms_m: float) -> Floats:
-    conductivity_ms_m = np.array([s for s in (0.3, 1, 3, 10, 30, 5000, 10_000) if s <= best_ms_m])
-    permittivity = permittivity_of(propagation.curves, conductivity_ms_m)
-    attenuation = smooth_earth.attenuation(
-        frequency_khz,
-        surface_impedance(frequency_khz, conductivity_ms_m, permittivity),
-        _SEARCH_KM,
-        atmosphere_of(propagation.curves, frequency_khz, propagation.refractivity),
-        (propagation.tx_height_m, propagation.rx_height_m),
-    )
-    return np.abs(attenuation).max(axis=0)
+    return band_of(station, propagation=propagation).search_radius_km(levels, best_ms_m)
 
 
 def _effective_heights_m(study: Study, azimuth_deg: Floats, farthest_km: Floats) -> Floats | None:
     """At VHF and UHF: the transmitter's, towards the farthest contour of each radial."""
-    if not isinstance(study.station, VhfStation):
+    if EFFECTIVE_HEIGHT not in study.band.point_values:
         return None
-    wanted = ["effective_height_m"]
     ends_km = np.maximum(farthest_km, MIN_DISTANCE_KM)
-    return study.path_values(azimuth_deg, ends_km, wanted, (1, 1), report=False)[wanted[0]]
+    found = study.path_values(azimuth_deg, ends_km, [EFFECTIVE_HEIGHT], (1, 1), report=False)
+    return found[EFFECTIVE_HEIGHT]
 
 
 def _with_nulls(asked_deg: Floats, antenna: Antenna, journal: Journal) -> Floats:

@@ -24,7 +24,7 @@ from .levels import Level
 from .model import FIELD
 from .record import make_record, station_record
 from .sky_paths import METHOD, sky_paths, sky_warnings
-from .study import Study
+from .study import Study, band_of
 
 DEFAULT_RADIUS_KM = 1500.0
 _PIXELS_PER_RADIUS = 500
@@ -77,7 +77,7 @@ def predict_sky_wave(
     contours = [trace_contours(r, levels, journal.recorder()) if levels else None for r in rasters]
     zone = None
     if fading_margin_db is not None:
-        study = Study(station, ground, terrain, propagation, grid.radius_km, journal)
+        study = Study(band_of(station, ground, terrain, propagation), grid.radius_km, journal)
         with journal.stage(0.4, 0.9):
             ground_wave, details = map_values(study, layout, grid.radials, [FIELD])
         within_db = fading_margin_db - np.abs(ground_wave[FIELD] - fields[50])

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ._arrays import Floats
 from ._parallel import map_blocks, slices
+from .band import Band
 from .feedback import Journal
 from .geo.dem import DemCache
 from .geo.ground_map import Atlas, map_ground
@@ -20,12 +20,14 @@ from .geo.map_grid import Places
 from .geo.plane import Plane
 from .geo.profiles import Tally
 from .ground_raster import zones_of_raster
-from .inputs import Ground, Terrain
-from .model import Fan, Findings, Model, Rays, Values
+from .inputs import Ground, Propagation, Terrain
+from .model import Fan, Findings, Model, Rays, Site, Values
 from .models.paths import Receivers
 from .record import make_record
 from .relief import Relief
-from .vhf_inputs import AnyPropagation, AnyStation, VhfStation
+from .vhf_inputs import AnyPropagation, AnyStation, VhfPropagation, VhfStation
+from .vhf_models import VhfBand
+from .wave_models import GroundWaveBand
 
 _PATHS_PER_BLOCK = 1024
 
@@ -54,49 +56,35 @@ class Study:
 
     def __init__(
         self,
-        station: AnyStation,
-        ground: Ground | None,
-        terrain: Terrain | None,
-        propagation: AnyPropagation | None,
+        band: Band,
         radius_km: float,
         journal: Journal,
         phase: bool = False,
         shared: Shared | None = None,
     ) -> None:
-        self.station: Any = station
-        self._band = band = band_of(station)
-        self.ground = ground = ground or Ground()
-        self.terrain = terrain
-        self.propagation: Any = propagation or band.PROPAGATION()
-        if not isinstance(self.propagation, band.PROPAGATION):
-            raise TypeError(f"a {type(station).__name__} needs a {band.PROPAGATION.__name__}")
-        self.journal = journal
-        self.plane = Plane(station.longitude_deg, station.latitude_deg)
-
-        band.announce(self)
-        self.antenna = band.antenna_of(station)
+        self.band, self.journal = band, journal
+        station, ground, terrain = band.station, band.ground, band.terrain
+        self.plane = plane = Plane(station.longitude_deg, station.latitude_deg)
+        band.announce(journal)
+        self.antenna = band.antenna
         self.antenna.report(journal)
         self.relief = None
         if terrain and terrain.path:
-            self.relief = Relief(
-                station.frequency_khz,
-                terrain,
-                self.plane,
-                journal,
-                shared.tiles if shared else None,
-            )
-        usual = partial(band.usual_permittivity, self)
-        beneath = (
-            zones_of_raster(ground.raster, self.plane, radius_km, journal)
-            if ground.raster
-            else Ground()
-        )
+            tiles = shared.tiles if shared else None
+            self.relief = Relief(station.frequency_khz, terrain, plane, journal, tiles)
+
+        beneath = Ground()
+        if ground.raster:
+            beneath = zones_of_raster(ground.raster, plane, radius_km, journal)
         atlas = shared.atlas if shared else Atlas(ground, journal)
-        self.ground_map = map_ground(self.plane, ground, atlas, beneath, radius_km, usual, journal)
-        self.model: Model = band.model_for(self, radius_km, phase)
+        self.ground_map = map_ground(
+            plane, ground, atlas, beneath, radius_km, band.usual_permittivity, journal
+        )
+        site = Site(plane, self.ground_map, terrain, radius_km, journal)
+        self.model = band.model_for(site, phase)
 
         kind = self.ground_map.edges.sections(np.zeros(1), np.ones(1)).ground[0]
-        band.report_station_ground(self, kind)
+        band.report_station_ground(self.ground_map, kind, journal)
         if self.relief:
             self.relief.stand_station(radius_km, bool(self.ground_map.is_sea[kind]))
         else:
@@ -189,7 +177,8 @@ class Study:
 
     def report(self, findings: Sequence[Findings]) -> None:
         """Say what the radials met."""
-        self._band.report_ground(self, np.sum([found.ground_km for found in findings], axis=0))
+        ground_km = np.sum([found.ground_km for found in findings], axis=0)
+        self.band.report_ground(self.ground_map, ground_km, self.journal)
         counts: Counter[str] = sum((found.counts for found in findings), Counter())
         self.model.report(min(found.nearest_km for found in findings), counts, self.journal)
         if self.relief:
@@ -197,17 +186,23 @@ class Study:
 
     def record(self, result: str, **parameters: Any) -> dict[str, Any]:
         """How a result of this study was made."""
-        described = self._band.describe(self)
+        described = self.band.describe()
         described["parameters"].update(parameters)
         return make_record(result, self.journal, **described)
 
 
-def band_of(station: AnyStation) -> Any:
-    """The module that knows a station's models. Each is loaded only if it is needed."""
+def band_of(
+    station: AnyStation,
+    ground: Ground | None = None,
+    terrain: Terrain | None = None,
+    propagation: AnyPropagation | None = None,
+) -> Band:
+    """A station in its band, with the usual ground and options where none are given."""
+    ground = ground or Ground()
     if isinstance(station, VhfStation):
-        from . import vhf_models
-
-        return vhf_models
-    from . import wave_models
-
-    return wave_models
+        if not isinstance(propagation := propagation or VhfPropagation(), VhfPropagation):
+            raise TypeError("a VhfStation needs a VhfPropagation")
+        return VhfBand(station, ground, terrain, propagation)
+    if not isinstance(propagation := propagation or Propagation(), Propagation):
+        raise TypeError("a Station needs a Propagation")
+    return GroundWaveBand(station, ground, terrain, propagation)

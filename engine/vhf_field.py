@@ -1,4 +1,4 @@
-"""What the models of VHF and UHF share: the sea's share of a path, and reception."""
+"""What the models of VHF and UHF share: their base, the sea's share of a path, and reception."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from ._arrays import Bools, Floats, Ints
-from .model import ONE_KW_DBUVM, Rays
+from .model import ONE_KW_DBUVM, Model, Rays, Site
 from .models.paths import Receivers
 from .models.vhf_curves import FREE_SPACE_1KM_DBUVM
 from .spread import location_sigma_db, with_time_db
@@ -14,6 +14,27 @@ from .vhf_inputs import VhfPropagation
 
 EFFECTIVE_HEIGHT, CLEARANCE, DELTA_H = "effective_height_m", "clearance_deg", "delta_h_m"
 SEA_PERCENT = "sea_percent"
+RX_EFFECTIVE_HEIGHT, IN_SIGHT, CLUTTER = "rx_effective_height_m", "in_sight", "clutter_m"
+
+
+class VhfBandModel(Model):
+    """The base of a ``VhfModel``. Its ``FIELD`` comes from ``received_dbuvm``."""
+
+    # Whether it gives RX_EFFECTIVE_HEIGHT, IN_SIGHT and CLUTTER, for a profile's two rays.
+    traces_rays = False
+
+    def __init__(self, frequency_mhz: float, propagation: VhfPropagation, site: Site) -> None:
+        self._frequency_mhz, self._propagation = frequency_mhz, propagation
+
+    @classmethod
+    def curves_title(cls, propagation: VhfPropagation) -> str | None:
+        """For the record: the curves that it reads, if any."""
+        return None
+
+    @classmethod
+    def terrain_title(cls, propagation: VhfPropagation) -> str:
+        """For the record: what it takes from a DEM."""
+        return "Whole profiles"
 
 
 def sea_share(rays: Rays, receivers: Receivers) -> tuple[Floats, Bools]:

@@ -8,15 +8,10 @@ from enum import IntEnum
 from typing import Any, Union
 
 from .errors import InputError, check_positive, check_range
-from .inputs import METHOD_TITLES, AzimuthPattern, Propagation, Station, check_site, settle_choice
+from .inputs import AzimuthPattern, Propagation, Station, VhfModel, check_site, settle_choice
 from .reception_inputs import Variability, check_allowances, check_locations
 
 MAX_VHF_DISTANCE_KM = 1000.0
-
-
-class VhfModel(IntEnum):
-    P370 = 0
-    DIFFRACTION = 1
 
 
 class ReceiverArea(IntEnum):
@@ -33,12 +28,6 @@ class TerrainCorrection(IntEnum):
     CLEARANCE_ANGLE = 0
     DELTA_H = 1
     NONE = 2
-
-
-METHOD_TITLES[VhfModel] = (
-    "P.370-7 procedure on P.1546 curves",
-    "Terrain diffraction (delta-Bullington, ITU-R P.526 and P.1812)",
-)
 
 
 @dataclass(frozen=True)
@@ -112,9 +101,9 @@ class VhfPropagation:
         else:
             check_range("TX_HEIGHT", self.tx_height_m, 1, 3000, "m")
             check_range("RX_HEIGHT", self.rx_height_m, 1, 3000, "m")
-            if self.time_percent != 50:
-                problem = "terrain diffraction gives a median. Give 50, or choose P.370-7 as MODEL."
-                raise InputError("TIME_PERCENT", problem)
+        if self.model == VhfModel.DIFFRACTION and self.time_percent != 50:
+            problem = "terrain diffraction gives a median. Give 50, or choose P.370-7 as MODEL."
+            raise InputError("TIME_PERCENT", problem)
         check_locations(self.location_percent)
         check_range("DELTA_N", self.delta_n, 0, 150, "N-units", "It is a fall, so it is positive.")
         check_allowances(self.building_loss_db, self.body_loss_db)

@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats
-from .diffraction_model import CLUTTER, IN_SIGHT, RX_EFFECTIVE_HEIGHT
 from .errors import check_range
 from .feedback import Feedback, Journal
 from .geo.plane import WGS84
@@ -19,9 +18,18 @@ from .models import diffraction, two_ray
 from .models.vhf_curves import FREE_SPACE_1KM_DBUVM
 from .path_profile import along_path, path_to
 from .points import values_at_points
-from .study import Study
-from .vhf_field import CLEARANCE, DELTA_H, EFFECTIVE_HEIGHT, SEA_PERCENT
-from .vhf_inputs import MAX_VHF_DISTANCE_KM, VhfModel, VhfPropagation, VhfStation
+from .study import Study, band_of
+from .vhf_field import (
+    CLEARANCE,
+    CLUTTER,
+    DELTA_H,
+    EFFECTIVE_HEIGHT,
+    IN_SIGHT,
+    RX_EFFECTIVE_HEIGHT,
+    SEA_PERCENT,
+    VhfBandModel,
+)
+from .vhf_inputs import MAX_VHF_DISTANCE_KM, VhfPropagation, VhfStation
 
 _WANTED = (FIELD, TERRAIN_LOSS, EFFECTIVE_HEIGHT, CLEARANCE, DELTA_H, SEA_PERCENT)
 # A link is short while it is under this share of the way to the horizon.
@@ -106,8 +114,10 @@ def predict_vhf_profile(
     propagation = propagation or VhfPropagation()
     check_range("REFLECTION", reflection or 0, -1, 1)
     azimuth_deg, length_km = path_to(station, longitude_deg, latitude_deg, MAX_VHF_DISTANCE_KM)
-    study = Study(station, ground, terrain, propagation, float(length_km[0]), Journal(feedback))
-    traced = propagation.model == VhfModel.DIFFRACTION
+    study = Study(
+        band_of(station, ground, terrain, propagation), float(length_km[0]), Journal(feedback)
+    )
+    traced = isinstance(study.model, VhfBandModel) and study.model.traces_rays
     more = (RX_EFFECTIVE_HEIGHT, IN_SIGHT, CLUTTER) if traced else ()
     fan, kind, found = along_path(
         study, azimuth_deg, length_km, (FIELD, TERRAIN_LOSS, EFFECTIVE_HEIGHT, *more)

@@ -1,130 +1,198 @@
-"""Chooses the model of the ground wave, and describes it. vhf_models.py has the same names."""
+"""The band of the ground wave: 10 kHz to 30 MHz."""
 
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from pathlib import PurePath
+from typing import Any
+
+import numpy as np
 
 from ._arrays import Floats
 from .antenna import Antenna
-from .curve_sets import permittivity_of, report_departures
-from .errors import InputError
+from .band import Band
+from .curve_sets import atmosphere_of, permittivity_of, report_departures
 from .feedback import Journal
-from .full_wave import FullWaveModel
-from .geo.ground_map import BACKGROUND_LAND, BACKGROUND_SEA, FIRST_ZONE
+from .geo.ground_map import BACKGROUND_LAND, BACKGROUND_SEA, FIRST_ZONE, GroundMap
 from .ground_wave import GroundWave
-from .inputs import Curves, Ground, MixedPath, Propagation, Station, title_of
-from .model import Model
-from .models.ground_constants import wavelength_km
+from .inputs import (
+    MAX_DISTANCE_KM,
+    Curves,
+    Ground,
+    Method,
+    Propagation,
+    Station,
+    TerrainMethod,
+    title_of,
+)
+from .levels import FCC_LEVELS, Level
+from .model import ASF, DELAY, TERRAIN_LOSS, Site, model_class
+from .models import smooth_earth
+from .models.ground_constants import surface_impedance, wavelength_km
 from .models.rough_sea import rms_wave_height_m
-from .obstacle_model import ObstacleModel
-from .record import is_full_wave, methods_of, study_record
+from .record import station_record
+from .wave_model import GroundWaveModel
 
-if TYPE_CHECKING:
-    from .study import Study
-
-PROPAGATION = Propagation
 _HIGHEST_MHZ = 30
 # Barrick's first assumption: (k h)² is under 0.2.
 _MOST_ROUGHNESS = math.sqrt(0.2)
 _TOWN_MEASURED_KHZ = (500.0, 1700.0)
+_SEARCH_MARGIN_DB = 3.0
+_SEARCH_KM = np.geomspace(1, MAX_DISTANCE_KM, 200)
 
 
-def antenna_of(station: Station) -> Antenna:
-    return Antenna(station)
+@dataclass(frozen=True, eq=False)
+class GroundWaveBand(Band):
+    station: Station
+    propagation: Propagation
 
+    most_km = MAX_DISTANCE_KM
+    usual_levels = FCC_LEVELS
+    point_values = (TERRAIN_LOSS, DELAY, ASF)
 
-def usual_permittivity(study: Study, conductivity_ms_m: Floats) -> Floats:
-    return permittivity_of(study.propagation.curves, conductivity_ms_m)
+    @cached_property
+    def antenna(self) -> Antenna:
+        return Antenna(self.station)
 
+    @property
+    def model_kind(self) -> type[GroundWaveModel]:
+        """With no terrain, the obstacle loss is the smooth earth."""
+        method = self.terrain.method if self.terrain else TerrainMethod.OBSTACLE_LOSS
+        return model_class(method, GroundWaveModel)
 
-def model_for(study: Study, radius_km: float, phase: bool) -> Model:
-    terrain, journal = study.terrain, study.journal
-    ground = (study.ground_map, study.ground.wind_knots)
-    wave = GroundWave(study.station.frequency_khz, *ground, study.propagation, radius_km, journal)
-    if phase:
-        wave.prepare_phase()
-    if terrain and is_full_wave(terrain):
-        return FullWaveModel(wave, terrain, radius_km, journal)
-    return ObstacleModel(wave, over_terrain=terrain is not None)
-
-
-def describe(study: Study) -> dict[str, Any]:
-    return study_record(study.station, study.ground, study.terrain, study.propagation)
-
-
-def report_station_ground(study: Study, kind: int) -> None:
-    study.journal.note(f"The transmitter stands on {_constants(study, kind)}.")
-    if kind == BACKGROUND_SEA:
-        study.journal.warn(
-            "The background map puts the transmitter in the sea. If it is on land, the field "
-            "will be too high: check that its longitude is first, or draw its shore as a "
-            "polygon in CONDUCTIVITY."
-        )
-
-
-def report_ground(study: Study, ground_km: Floats) -> None:
-    percent = 100 * ground_km / ground_km.sum()
-    shares = [f"{percent[FIRST_ZONE]:.1f} % from the conductivity map"] * bool(
-        ground_km[FIRST_ZONE]
-    )
-    for kind, name in ((BACKGROUND_LAND, "land"), (BACKGROUND_SEA, "sea")):
-        if ground_km[kind]:
-            shares.append(f"{percent[kind]:.1f} % background {name} ({_constants(study, kind)})")
-    study.journal.note(f"Ground along the radials: {', '.join(shares)}.")
-    if study.ground.zones and not ground_km[FIRST_ZONE]:
-        study.journal.warn(
-            "No conductivity polygon lies on any radial, so the background is used "
-            "everywhere. Check the transmitter's position and the layer's CRS."
-        )
-
-
-def _constants(study: Study, kind: int) -> str:
-    ground = study.ground_map
-    return f"{ground.conductivity_ms_m[kind]:g} mS/m, ε {ground.permittivity[kind]:.3g}"
-
-
-def announce(study: Study) -> None:
-    """Name the methods, and refuse a pair that does not go together."""
-    station, ground, terrain, journal = study.station, study.ground, study.terrain, study.journal
-    propagation = study.propagation
-    frequency_khz = station.frequency_khz
-    if is_full_wave(terrain):
-        _check_full_wave(propagation)
-    elif terrain and terrain.step_m:
-        journal.warn("TERRAIN_STEP is ignored: it is the step of the integral equation.")
-    methods = dict.fromkeys(filter(None, methods_of(terrain, propagation).values()))
-    journal.note(f"Methods: {'; '.join(methods)}.")
-    if frequency_khz <= _HIGHEST_MHZ:
-        journal.warn(
-            f"The frequency is {frequency_khz:g} kHz, which is VLF. "
-            f"If you meant MHz, give {frequency_khz * 1e3:g}."
-        )
-    report_departures(frequency_khz, ground, propagation, journal)
-    if ground.wind_knots:
-        _report_wind(frequency_khz, ground, journal)
-    if ground.built_up:
-        journal.note("Built-up areas act as poor ground, as the ITU Handbook found in Moscow.")
-        if not _TOWN_MEASURED_KHZ[0] <= frequency_khz <= _TOWN_MEASURED_KHZ[1]:
+    def announce(self, journal: Journal) -> None:
+        frequency_khz, ground = self.station.frequency_khz, self.ground
+        if self.terrain:
+            self.model_kind.check(self.propagation, self.terrain, journal)
+        methods = dict.fromkeys(filter(None, self._methods().values()))
+        journal.note(f"Methods: {'; '.join(methods)}.")
+        if frequency_khz <= _HIGHEST_MHZ:
             journal.warn(
-                "The ground of a built-up area was measured in the MF broadcast band. "
-                f"At {frequency_khz:g} kHz it is an extrapolation."
+                f"The frequency is {frequency_khz:g} kHz, which is VLF. "
+                f"If you meant MHz, give {frequency_khz * 1e3:g}."
+            )
+        report_departures(frequency_khz, ground, self.propagation, journal)
+        if ground.wind_knots:
+            _report_wind(frequency_khz, ground, journal)
+        if ground.built_up:
+            journal.note("Built-up areas act as poor ground, as the ITU Handbook found in Moscow.")
+            if not _TOWN_MEASURED_KHZ[0] <= frequency_khz <= _TOWN_MEASURED_KHZ[1]:
+                journal.warn(
+                    "The ground of a built-up area was measured in the MF broadcast band. "
+                    f"At {frequency_khz:g} kHz it is an extrapolation."
+                )
+
+    def usual_permittivity(self, conductivity_ms_m: Floats) -> Floats:
+        return permittivity_of(self.propagation.curves, conductivity_ms_m)
+
+    def model_for(self, site: Site, phase: bool) -> GroundWaveModel:
+        wave = GroundWave(
+            self.station.frequency_khz,
+            site.ground_map,
+            self.ground.wind_knots,
+            self.propagation,
+            site.radius_km,
+            site.journal,
+        )
+        if phase:
+            wave.prepare_phase()
+        return self.model_kind(wave, site)
+
+    def report_station_ground(self, ground_map: GroundMap, kind: int, journal: Journal) -> None:
+        journal.note(f"The transmitter stands on {_constants(ground_map, kind)}.")
+        if kind == BACKGROUND_SEA:
+            journal.warn(
+                "The background map puts the transmitter in the sea. If it is on land, the field "
+                "will be too high: check that its longitude is first, or draw its shore as a "
+                "polygon in CONDUCTIVITY."
             )
 
+    def report_ground(self, ground_map: GroundMap, ground_km: Floats, journal: Journal) -> None:
+        percent, shares = 100 * ground_km / ground_km.sum(), []
+        if ground_km[FIRST_ZONE]:
+            shares.append(f"{percent[FIRST_ZONE]:.1f} % from the conductivity map")
+        for kind, name in ((BACKGROUND_LAND, "land"), (BACKGROUND_SEA, "sea")):
+            if ground_km[kind]:
+                constants = _constants(ground_map, kind)
+                shares.append(f"{percent[kind]:.1f} % background {name} ({constants})")
+        journal.note(f"Ground along the radials: {', '.join(shares)}.")
+        if self.ground.zones and not ground_km[FIRST_ZONE]:
+            journal.warn(
+                "No conductivity polygon lies on any radial, so the background is used "
+                "everywhere. Check the transmitter's position and the layer's CRS."
+            )
 
-def _check_full_wave(propagation: Propagation) -> None:
-    if propagation.curves == Curves.GRWAVE:
-        raise InputError(
-            "CURVES",
-            "the integral equation needs an effective earth radius, and GRWAVE's atmosphere has "
-            f"none. Choose {title_of(Curves.P368_10)}, or the obstacle loss as TERRAIN_METHOD.",
-        )
-    if propagation.mixed_path != MixedPath.MILLINGTON:
-        raise InputError(
-            "MIXED_PATH",
-            "the integral equation joins the grounds itself. Leave this at Millington, or choose "
-            "the obstacle loss as TERRAIN_METHOD.",
-        )
+    def search_radius_km(self, levels: Sequence[Level], best_ms_m: float = math.inf) -> float:
+        attenuation = _best_attenuation(self.station.frequency_khz, self.propagation, best_ms_m)
+        most_mv_m = self.antenna.most_mv_m * attenuation / _SEARCH_KM
+        carried = most_mv_m * 10 ** (_SEARCH_MARGIN_DB / 20) >= min(levels).mv_m
+        return min(math.ceil(_SEARCH_KM[carried].max(initial=1) * 1.1), self.most_km)
+
+    def basic_loss_db(self, field_1kw_dbuvm: Floats) -> Floats:
+        return smooth_earth.basic_loss_db(self.station.frequency_khz, field_1kw_dbuvm)
+
+    def describe(self) -> dict[str, Any]:
+        ground, terrain, propagation = self.ground, self.terrain, self.propagation
+        own = station_record(self.station)
+        return {
+            "methods": {**self._methods(), **own["methods"]},
+            "parameters": {
+                **own["parameters"],
+                "background": "land" if ground.land is None else "land or sea",
+                "land_conductivity_ms_m": ground.land_conductivity_ms_m,
+                "land_permittivity": ground.land_permittivity,
+                "sea_conductivity_ms_m": ground.sea_conductivity_ms_m,
+                "wind_knots": ground.wind_knots,
+                "terrain_step_m": terrain.step_m if terrain else None,
+                "tx_height_m": propagation.tx_height_m,
+                "rx_height_m": propagation.rx_height_m,
+                "refractivity": None
+                if propagation.curves == Curves.FCC
+                else propagation.refractivity,
+                "near_field": propagation.near_field,
+            },
+            "inputs": {
+                "conductivity": ground.name or None,
+                "conductivity_raster": PurePath(ground.raster.path).name if ground.raster else None,
+                **own["inputs"],
+                "dem": PurePath(os.fspath(terrain.path)).name if terrain and terrain.path else None,
+                "built_up": ground.built_up.name if ground.built_up else None,
+                "measured_conductivity": ground.measured.name if ground.measured else None,
+            },
+        }
+
+    def _methods(self) -> dict[str, str | None]:
+        terrain, propagation = self.terrain, self.propagation
+        joining: Method = propagation.mixed_path
+        if terrain and self.model_kind.joins_grounds:
+            joining = terrain.method
+        return {
+            "curves": title_of(propagation.curves),
+            "mixed_path": title_of(joining),
+            "terrain": title_of(terrain.method) if terrain and terrain.path else None,
+        }
+
+
+def _constants(ground_map: GroundMap, kind: int) -> str:
+    return f"{ground_map.conductivity_ms_m[kind]:g} mS/m, ε {ground_map.permittivity[kind]:.3g}"
+
+
+@lru_cache(maxsize=512)
+def _best_attenuation(frequency_khz: float, propagation: Propagation, best_ms_m: float) -> Floats:
+    conductivity_ms_m = np.array([s for s in (0.3, 1, 3, 10, 30, 5000, 10_000) if s <= best_ms_m])
+    permittivity = permittivity_of(propagation.curves, conductivity_ms_m)
+    attenuation = smooth_earth.attenuation(
+        frequency_khz,
+        surface_impedance(frequency_khz, conductivity_ms_m, permittivity),
+        _SEARCH_KM,
+        atmosphere_of(propagation.curves, frequency_khz, propagation.refractivity),
+        (propagation.tx_height_m, propagation.rx_height_m),
+    )
+    return np.abs(attenuation).max(axis=0)
 
 
 def _report_wind(frequency_khz: float, ground: Ground, journal: Journal) -> None:

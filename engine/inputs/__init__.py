@@ -13,7 +13,16 @@ from .ground import (
     unit_doubt,
 )
 from .measurements import MAX_READINGS, Readings, Route, check_reading_count
-from .methods import METHOD_TITLES, Curves, MixedPath, TerrainMethod, settle_choice, title_of
+from .methods import (
+    METHOD_TITLES,
+    Curves,
+    Method,
+    MixedPath,
+    TerrainMethod,
+    VhfModel,
+    settle_choice,
+    title_of,
+)
 from .patterns import MAX_TOWERS, AzimuthPattern, Tower, TowerArray
 from .propagation import MAX_HEIGHT_M, REFRACTIVITY_RANGE, Propagation
 from .sampling import (
@@ -52,6 +61,7 @@ __all__ = [
     "Grid",
     "Ground",
     "GroundRaster",
+    "Method",
     "MixedPath",
     "Overlay",
     "Propagation",
@@ -63,6 +73,7 @@ __all__ = [
     "TerrainMethod",
     "Tower",
     "TowerArray",
+    "VhfModel",
     "Zone",
     "check_frequency",
     "check_reading_count",

@@ -29,7 +29,7 @@ class Terrain:
 
     def __post_init__(self) -> None:
         settle_choice(self, "method", TerrainMethod, "TERRAIN_METHOD")
-        if self.path is None and self.method != TerrainMethod.INTEGRAL_EQUATION:
+        if self.path is None and self.method == TerrainMethod.OBSTACLE_LOSS:
             raise InputError("DEM", "the obstacle loss needs one. Give it, or no terrain at all.")
         if self.step_m is not None:
             check_range("TERRAIN_STEP", self.step_m, 0.5, 5000, "m")

@@ -32,7 +32,7 @@ def drawing(
 
 def pattern_png(station: AnyStation) -> bytes:
     """A polar plot of the unattenuated field at 1 km along the ground."""
-    azimuth_deg, field_mv_m = band_of(station).antenna_of(station).outline
+    azimuth_deg, field_mv_m = band_of(station).antenna.outline
     picture = io.BytesIO()
     with drawing(5.2, 5.2, picture) as figure:
         axes = figure.add_subplot(projection="polar", theta_offset=np.pi / 2, theta_direction=-1)

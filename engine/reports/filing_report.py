@@ -153,7 +153,7 @@ def _station_rows(name: str, station: AnyStation) -> Iterator[tuple[str, str]]:
     yield "Frequency", frequency_of(station)
     if not isinstance(station, VhfStation) and station.transmitter_power_kw:
         yield "Transmitter power", f"{station.transmitter_power_kw:g} kW"
-    azimuth_deg, field_mv_m = band_of(station).antenna_of(station).outline
+    azimuth_deg, field_mv_m = band_of(station).antenna.outline
     rms_mv_m = np.sqrt(np.average(field_mv_m[1:] ** 2, weights=np.diff(azimuth_deg)))
     for which, value_mv_m in (
         ((", RMS", rms_mv_m), (", maximum", field_mv_m.max()))
