@@ -61,6 +61,7 @@ if TYPE_CHECKING:
     from .contours import ContourArea, Contours, Region, trace_contours
     from .coverage import predict_coverage
     from .field_raster import FieldRaster
+    from .geo.ground_map import GroundSection
     from .hf_skip import HfSkip, predict_hf_skip
     from .interference import Interference, predict_interference
     from .network import Network, predict_network
@@ -68,15 +69,14 @@ if TYPE_CHECKING:
     from .overlap import Clearance, Overlaps, predict_overlap
     from .path_profile import PathProfile, predict_profile
     from .phase import PhaseRasters, predict_phase
-    from .points import PointFields, predict_points
+    from .points import PointFields, VhfPointFields, predict_points, predict_vhf_points
     from .population import Count, count_population
     from .raster import Raster
     from .reception import apply_reception, service_probability
     from .route_means import LocalMeans, local_means
     from .service_contours import ServiceContours, predict_service_contours
     from .sky_wave_map import SkyWave, predict_sky_wave
-    from .study import GroundSection
-    from .vhf_paths import VhfPointFields, VhfProfile, predict_vhf_points, predict_vhf_profile
+    from .vhf_paths import VhfProfile, predict_vhf_profile
 
 _LAZY = {
     "Clearance": "overlap",
@@ -89,7 +89,7 @@ _LAZY = {
     "FieldRaster": "field_raster",
     "FittedRadial": "conductivity_fit",
     "FittedSection": "conductivity_fit",
-    "GroundSection": "study",
+    "GroundSection": "geo.ground_map",
     "HfSkip": "hf_skip",
     "Interference": "interference",
     "LocalMeans": "route_means",
@@ -103,7 +103,7 @@ _LAZY = {
     "Region": "contours",
     "ServiceContours": "service_contours",
     "SkyWave": "sky_wave_map",
-    "VhfPointFields": "vhf_paths",
+    "VhfPointFields": "points",
     "VhfProfile": "vhf_paths",
     "apply_reception": "reception",
     "compare_measurements": "comparison",
@@ -121,7 +121,7 @@ _LAZY = {
     "predict_profile": "path_profile",
     "predict_service_contours": "service_contours",
     "predict_sky_wave": "sky_wave_map",
-    "predict_vhf_points": "vhf_paths",
+    "predict_vhf_points": "points",
     "predict_vhf_profile": "vhf_paths",
     "radiated_field_mv_m": "antenna",
     "service_probability": "reception",

@@ -11,8 +11,8 @@ from ._arrays import Floats
 from .errors import InputError
 from .feedback import Feedback, Journal
 from .inputs import Ground, Propagation, Readings, Station, Terrain
-from .model import FIELD
 from .points import values_at_points
+from .study import band_of
 
 _DOUBTFUL_BIAS_DB = 20.0
 
@@ -40,10 +40,8 @@ def compare_measurements(
     propagation: Propagation | None = None,
     feedback: Feedback | None = None,
 ) -> Comparison:
-    journal, surroundings = Journal(feedback), (ground, terrain, propagation)
-    found, record = values_at_points(
-        station, readings.x, readings.y, *surroundings, readings.crs, [FIELD], journal
-    )
+    journal, band = Journal(feedback), band_of(station, ground, terrain, propagation)
+    found, record = values_at_points(band, readings.x, readings.y, readings.crs, (), journal)
     measured_dbuvm = np.array(readings.field_dbuvm, float)
     residual_db = measured_dbuvm - found["field_dbuvm"]
     known_db = residual_db[~np.isnan(residual_db)]

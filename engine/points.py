@@ -1,15 +1,16 @@
-"""The field at given places."""
+"""The field at given places, in either band."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats
+from .band import Band
 from .errors import InputError
 from .feedback import Feedback, Journal
 from .geo.plane import WGS84, Plane, Projection
@@ -22,27 +23,41 @@ from .inputs import (
     Terrain,
     check_receiver_count,
 )
-from .model import ASF, DELAY, FIELD, TERRAIN_LOSS, Values
-from .models.smooth_earth import basic_loss_db
+from .model import DELAY, FIELD, Values
 from .study import Study, band_of
-from .vhf_inputs import AnyPropagation, AnyStation
+from .vhf_inputs import AnyStation, VhfPropagation, VhfStation
 
 
 @dataclass(frozen=True, eq=False)
-class PointFields:
-    """One value for each receiver, in order; NaN where there is none.
-
-    The field and the basic loss include the terrain's loss.
-    """
-
+class _AnyPointFields:
     distance_km: Floats
     azimuth_deg: Floats
     field_dbuvm: Floats
     field_mv_m: Floats
     basic_loss_db: Floats
     terrain_loss_db: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class PointFields(_AnyPointFields):
+    """One value for each receiver, in order; NaN where there is none.
+
+    The field and the basic loss include the terrain's loss.
+    """
+
     secondary_delay_us: Floats
     asf_us: Floats
+    record: dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class VhfPointFields(_AnyPointFields):
+    """One value for each receiver, in order; NaN where there is none or it does not apply."""
+
+    effective_height_m: Floats
+    clearance_deg: Floats
+    delta_h_m: Floats
+    sea_percent: Floats
     record: dict[str, Any]
 
 
@@ -57,28 +72,33 @@ def predict_points(
     feedback: Feedback | None = None,
 ) -> PointFields:
     """The field at receivers. In the default ``crs``, x is longitude and y is latitude."""
-    wanted = (FIELD, TERRAIN_LOSS, DELAY, ASF)
-    found, record = values_at_points(
-        station, x, y, ground, terrain, propagation, crs, wanted, Journal(feedback)
-    )
-    loss_db = basic_loss_db(station.frequency_khz, found.pop(FIELD))
-    return PointFields(**found, basic_loss_db=loss_db, record=record)
+    band = band_of(station, ground, terrain, propagation)
+    found, record = values_at_points(band, x, y, crs, band.point_values, Journal(feedback))
+    return PointFields(**found, record=record)
+
+
+def predict_vhf_points(
+    station: VhfStation,
+    x: ArrayLike,
+    y: ArrayLike,
+    ground: Ground | None = None,
+    terrain: Terrain | None = None,
+    propagation: VhfPropagation | None = None,
+    crs: Any = WGS84,
+    feedback: Feedback | None = None,
+) -> VhfPointFields:
+    """As ``predict_points``. Of the ground, only land and sea matter."""
+    band = band_of(station, ground, terrain, propagation)
+    found, record = values_at_points(band, x, y, crs, band.point_values, Journal(feedback))
+    return VhfPointFields(**found, record=record)
 
 
 def values_at_points(
-    station: AnyStation,
-    x: ArrayLike,
-    y: ArrayLike,
-    ground: Ground | None,
-    terrain: Terrain | None,
-    propagation: AnyPropagation | None,
-    crs: Any,
-    wanted: Sequence[str],
-    journal: Journal,
-    most_km: float = MAX_DISTANCE_KM,
+    band: Band, x: ArrayLike, y: ArrayLike, crs: Any, more: Sequence[str], journal: Journal
 ) -> tuple[Values, dict[str, Any]]:
-    """The wanted values, with each receiver's place and field; and the record."""
-    azimuth_deg, distance_km = locate(station, x, y, crs)
+    """Each receiver's place, field and basic loss, with ``more`` values; and the record."""
+    azimuth_deg, distance_km = locate(band.station, x, y, crs)
+    wanted, most_km = (FIELD, *more), band.most_km
     for unusable, reason in (
         (np.isnan(distance_km), "no position on the earth"),
         (distance_km < MIN_DISTANCE_KM, "less than 1 m from the transmitter"),
@@ -91,19 +111,16 @@ def values_at_points(
             )
     usable = (distance_km >= MIN_DISTANCE_KM) & (distance_km <= most_km)
     found = {name: np.full(len(usable), np.nan) for name in (*wanted, "field_dbuvm")}
-    terrain = terrain if usable.any() else None
-    study = Study(
-        band_of(station, ground, terrain, propagation),
-        reach_km(distance_km[usable]),
-        journal,
-        DELAY in wanted,
-    )
+    if not usable.any():
+        band = replace(band, terrain=None)
+    study = Study(band, reach_km(distance_km[usable]), journal, DELAY in wanted)
     if usable.any():
         values = study.path_values(azimuth_deg[usable], distance_km[usable], wanted, (0.1, 1.0))
         values["field_dbuvm"] = values[FIELD] + study.antenna.power_dbkw(azimuth_deg[usable])
         for name, own in values.items():
             found[name][usable] = own
     found["field_mv_m"] = 10 ** (found["field_dbuvm"] / 20 - 3)
+    found["basic_loss_db"] = band.basic_loss_db(found.pop(FIELD))
     return {**found, "distance_km": distance_km, "azimuth_deg": azimuth_deg}, study.record("points")
 
 

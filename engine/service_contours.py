@@ -15,11 +15,12 @@ from .antenna import Antenna
 from .contours import ContourArea, Contours
 from .crossings import Crossings, find_crossings
 from .feedback import Feedback, Journal
+from .geo.ground_map import GroundSection
 from .geo.isobands import GEOS_LOCK, area_km2, polygons_of
 from .geo.plane import Plane, cartesian
 from .inputs import MIN_DISTANCE_KM, Ground, Radials, Terrain
 from .levels import Level, both_units, settled
-from .study import GroundSection, Study, band_of
+from .study import Study, band_of
 from .vhf_field import EFFECTIVE_HEIGHT
 from .vhf_inputs import AnyPropagation, AnyStation
 
@@ -104,7 +105,7 @@ def _solve(
         *study.plane.lonlat(np.tile(asked_deg, (len(chosen), 1)), distance_km),
         status,
         found.recovers,
-        study.ground_sections(asked_deg, found.distance_km.max(axis=0)),
+        study.ground_map.along(asked_deg, found.distance_km.max(axis=0)),
         Contours(areas, study.plane.crs.to_wkt(), record),
         heights_m,
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -30,17 +30,6 @@ from .vhf_models import VhfBand
 from .wave_models import GroundWaveBand
 
 _PATHS_PER_BLOCK = 1024
-
-
-@dataclass(frozen=True)
-class GroundSection:
-    """A run of one ground on a radial."""
-
-    azimuth_deg: float
-    from_km: float
-    to_km: float
-    conductivity_ms_m: float
-    permittivity: float
 
 
 @dataclass(frozen=True)
@@ -154,26 +143,6 @@ class Study:
         if report:
             self.report(findings)
         return found
-
-    def ground_sections(self, azimuth_deg: Floats, length_km: Floats) -> list[GroundSection]:
-        """The ground along radials."""
-        ground = self.ground_map
-        sections = ground.edges.sections(azimuth_deg, length_km)
-        columns = (
-            azimuth_deg[sections.radial],
-            sections.start_km,
-            sections.end_km(length_km),
-            ground.conductivity_ms_m[sections.ground],
-            ground.permittivity[sections.ground],
-        )
-        joined: list[GroundSection] = []
-        for row in zip(*(column.tolist() for column in columns)):
-            section = GroundSection(*row)
-            # A polygon and the background can be the same ground.
-            if joined and replace(joined[-1], from_km=row[1], to_km=row[2]) == section:
-                section = replace(section, from_km=joined.pop().from_km)
-            joined.append(section)
-        return joined
 
     def report(self, findings: Sequence[Findings]) -> None:
         """Say what the radials met."""

@@ -1,4 +1,4 @@
-"""The field at VHF and UHF at given places, and all along one path."""
+"""The field at VHF and UHF all along one path, with the ray and its Fresnel zone."""
 
 from __future__ import annotations
 
@@ -6,51 +6,26 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._arrays import Floats
+from ._arrays import Bools, Floats
 from .errors import check_range
 from .feedback import Feedback, Journal
-from .geo.plane import WGS84
 from .inputs import Ground, Terrain
-from .model import FIELD, ONE_KW_DBUVM, TERRAIN_LOSS, Values
+from .model import FIELD, TERRAIN_LOSS, Values
 from .models import diffraction, two_ray
-from .models.vhf_curves import FREE_SPACE_1KM_DBUVM
-from .path_profile import along_path, path_to
-from .points import values_at_points
-from .study import Study, band_of
+from .one_path import OnePath
+from .study import band_of
 from .vhf_field import (
-    CLEARANCE,
     CLUTTER,
-    DELTA_H,
     EFFECTIVE_HEIGHT,
     IN_SIGHT,
     RX_EFFECTIVE_HEIGHT,
-    SEA_PERCENT,
     VhfBandModel,
 )
-from .vhf_inputs import MAX_VHF_DISTANCE_KM, VhfPropagation, VhfStation
+from .vhf_inputs import VhfPropagation, VhfStation
 
-_WANTED = (FIELD, TERRAIN_LOSS, EFFECTIVE_HEIGHT, CLEARANCE, DELTA_H, SEA_PERCENT)
 # A link is short while it is under this share of the way to the horizon.
 _SHORT_SHARE = 1 / 3
-
-
-@dataclass(frozen=True, eq=False)
-class VhfPointFields:
-    """One value for each receiver, in order; NaN where there is none or it does not apply."""
-
-    distance_km: Floats
-    azimuth_deg: Floats
-    field_dbuvm: Floats
-    field_mv_m: Floats
-    basic_loss_db: Floats
-    terrain_loss_db: Floats
-    effective_height_m: Floats
-    clearance_deg: Floats
-    delta_h_m: Floats
-    sea_percent: Floats
-    record: dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +43,7 @@ class VhfProfile:
     latitude_deg: Floats
     height_m: Floats
     clutter_m: Floats
-    at_sea: Any
+    at_sea: Bools
     bulge_m: Floats
     ray_m: Floats
     fresnel_m: Floats
@@ -78,26 +53,6 @@ class VhfProfile:
     field_mv_m: Floats
     two_ray_dbuvm: Floats
     record: dict[str, Any]
-
-
-def predict_vhf_points(
-    station: VhfStation,
-    x: ArrayLike,
-    y: ArrayLike,
-    ground: Ground | None = None,
-    terrain: Terrain | None = None,
-    propagation: VhfPropagation | None = None,
-    crs: Any = WGS84,
-    feedback: Feedback | None = None,
-) -> VhfPointFields:
-    """As ``predict_points``. Of the ground, only land and sea matter."""
-    surroundings, journal = (ground, terrain, propagation), Journal(feedback)
-    found, record = values_at_points(
-        station, x, y, *surroundings, crs, _WANTED, journal, MAX_VHF_DISTANCE_KM
-    )
-    for_1_kw_dbuvm = found.pop(FIELD) - ONE_KW_DBUVM + FREE_SPACE_1KM_DBUVM
-    loss_db = 139.3 + 20 * np.log10(station.frequency_mhz) - for_1_kw_dbuvm
-    return VhfPointFields(**found, basic_loss_db=loss_db, record=record)
 
 
 def predict_vhf_profile(
@@ -113,17 +68,15 @@ def predict_vhf_profile(
     """``reflection`` replaces Fresnel's coefficient in the two-ray field."""
     propagation = propagation or VhfPropagation()
     check_range("REFLECTION", reflection or 0, -1, 1)
-    azimuth_deg, length_km = path_to(station, longitude_deg, latitude_deg, MAX_VHF_DISTANCE_KM)
-    study = Study(
-        band_of(station, ground, terrain, propagation), float(length_km[0]), Journal(feedback)
-    )
+    band = band_of(station, ground, terrain, propagation)
+    path = OnePath(band, longitude_deg, latitude_deg, Journal(feedback))
+    study = path.study
     traced = isinstance(study.model, VhfBandModel) and study.model.traces_rays
     more = (RX_EFFECTIVE_HEIGHT, IN_SIGHT, CLUTTER) if traced else ()
-    fan, kind, found = along_path(
-        study, azimuth_deg, length_km, (FIELD, TERRAIN_LOSS, EFFECTIVE_HEIGHT, *more)
-    )
+    fan, kind, found = path.sample((FIELD, TERRAIN_LOSS, EFFECTIVE_HEIGHT, *more))
 
-    x_km, d_km, at_sea = found["distance_km"], float(length_km[0]), study.ground_map.is_sea[kind]
+    x_km, d_km = found["distance_km"], float(path.length_km[0])
+    at_sea = study.ground_map.is_sea[kind]
     start_m, end_m = propagation.tx_height_m, propagation.rx_height_m
     if relief := fan.rays.terrain:
         filled_m = relief.profiles.height_m[0]
@@ -144,9 +97,9 @@ def predict_vhf_profile(
             found, at_sea, wave_m, earth_km, propagation, reflection, study.journal
         )
     same = ("distance_km", "longitude_deg", "latitude_deg", "height_m", "field_dbuvm", "field_mv_m")
-    as_found: dict[str, Any] = {name: found[name] for name in (*same, TERRAIN_LOSS)}
+    as_found = {name: found[name] for name in (*same, TERRAIN_LOSS)}
     return VhfProfile(
-        float(azimuth_deg[0]),
+        float(path.azimuth_deg[0]),
         horizon_km,
         clutter_m=found.get(CLUTTER, 0 * x_km),
         at_sea=at_sea,
@@ -156,15 +109,13 @@ def predict_vhf_profile(
         free_space_dbuvm=free_dbuvm,
         **as_found,
         two_ray_dbuvm=free_dbuvm + rays_db,
-        record=study.record(
-            "profile", receiver_longitude_deg=longitude_deg, receiver_latitude_deg=latitude_deg
-        ),
+        record=path.record(),
     )
 
 
 def _two_ray_db(
     found: Values,
-    at_sea: Any,
+    at_sea: Bools,
     wave_m: float,
     earth_km: float,
     propagation: VhfPropagation,

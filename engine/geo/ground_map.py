@@ -29,6 +29,17 @@ _ZONES_PER_BLOCK = 10_000
 
 
 @dataclass(frozen=True)
+class GroundSection:
+    """A run of one ground on a radial."""
+
+    azimuth_deg: float
+    from_km: float
+    to_km: float
+    conductivity_ms_m: float
+    permittivity: float
+
+
+@dataclass(frozen=True)
 class GroundMap:
     """The constants of each kind of ground, and the edges between kinds."""
 
@@ -39,6 +50,25 @@ class GroundMap:
     @property
     def is_sea(self) -> Bools:
         return self.conductivity_ms_m >= SEA_FROM_MS_M
+
+    def along(self, azimuth_deg: Floats, length_km: Floats) -> list[GroundSection]:
+        """The ground along radials."""
+        sections = self.edges.sections(azimuth_deg, length_km)
+        columns = (
+            azimuth_deg[sections.radial],
+            sections.start_km,
+            sections.end_km(length_km),
+            self.conductivity_ms_m[sections.ground],
+            self.permittivity[sections.ground],
+        )
+        joined: list[GroundSection] = []
+        for row in zip(*(column.tolist() for column in columns)):
+            section = GroundSection(*row)
+            # A polygon and the background can be the same ground.
+            if joined and replace(joined[-1], from_km=row[1], to_km=row[2]) == section:
+                section = replace(section, from_km=joined.pop().from_km)
+            joined.append(section)
+        return joined
 
 
 class Layer:
