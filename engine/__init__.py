@@ -58,6 +58,7 @@ if TYPE_CHECKING:
     from .antenna import radiated_field_mv_m
     from .comparison import Comparison, compare_measurements
     from .conductivity_fit import ConductivityFit, FittedRadial, FittedSection, fit_conductivity
+    from .contour_distances import ServiceContours
     from .contours import ContourArea, Contours, Region, trace_contours
     from .coverage import predict_coverage
     from .field_raster import FieldRaster
@@ -74,7 +75,7 @@ if TYPE_CHECKING:
     from .raster import Raster
     from .reception import apply_reception, service_probability
     from .route_means import LocalMeans, local_means
-    from .service_contours import ServiceContours, predict_service_contours
+    from .service_contours import predict_service_contours
     from .sky_wave_map import SkyWave, predict_sky_wave
     from .vhf_paths import VhfProfile, predict_vhf_profile
 
@@ -101,7 +102,7 @@ _LAZY = {
     "PointFields": "points",
     "Raster": "raster",
     "Region": "contours",
-    "ServiceContours": "service_contours",
+    "ServiceContours": "contour_distances",
     "SkyWave": "sky_wave_map",
     "VhfPointFields": "points",
     "VhfProfile": "vhf_paths",

@@ -10,6 +10,7 @@ Floats = NDArray[Any]
 Complexes = NDArray[Any]
 Ints = NDArray[Any]
 Bools = NDArray[Any]
+Texts = NDArray[Any]
 
 
 def offsets(counts: Ints) -> Ints:

@@ -10,12 +10,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timezone
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
 from .feedback import Journal
 from .record import product_version, to_json
 from .text_table import read_text
+
+if TYPE_CHECKING:  # QGIS imports this module at start-up
+    from .contour_distances import ServiceContours
 
 MANIFEST_VERSION = 1
 FILE_NAME = "manifest.json"
@@ -53,9 +56,13 @@ def checksums(paths: Iterable[Path], journal: Journal) -> list[dict[str, Any]]:
 
 
 def make_manifest(
-    name: str, algorithm: str, parameters: dict[str, Any], inputs: dict[str, Any], found: Any
+    name: str,
+    algorithm: str,
+    parameters: dict[str, Any],
+    inputs: dict[str, Any],
+    found: ServiceContours,
 ) -> dict[str, Any]:
-    """``found`` is the ``ServiceContours``. Its outputs are added once they are written."""
+    """Its outputs are added once they are written."""
     return {
         "kind": _KIND,
         "format_version": MANIFEST_VERSION,
@@ -111,7 +118,7 @@ def file_differences(
             yield Difference(kind, item, before.get(name, "absent"), after.get(name, "absent"))
 
 
-def distance_differences(manifest: dict[str, Any], found: Any) -> Iterator[Difference]:
+def distance_differences(manifest: dict[str, Any], found: ServiceContours) -> Iterator[Difference]:
     filed, now = _distances(manifest["results"]), _distances(_results(found))
     for key in sorted({*filed, *now}):
         before, after = filed.get(key, "absent"), now.get(key, "absent")
@@ -124,7 +131,7 @@ def distance_differences(manifest: dict[str, Any], found: Any) -> Iterator[Diffe
             yield Difference("distance", "{:.4g} mV/m at {:g}°".format(*key), *texts)
 
 
-def _results(found: Any) -> dict[str, Any]:
+def _results(found: ServiceContours) -> dict[str, Any]:
     return {
         "azimuth_deg": found.azimuth_deg.tolist(),
         "contours": [

@@ -4,18 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from shapely.geometry import MultiPolygon, Polygon
 
-from ._arrays import Floats
+from ._arrays import Bools, Floats, Texts
 from .antenna import Antenna
+from .contour_distances import BEYOND_RADIUS, FOUND, NOT_REACHED, ServiceContours
 from .contours import ContourArea, Contours
 from .crossings import Crossings, find_crossings
 from .feedback import Feedback, Journal
-from .geo.ground_map import GroundSection
 from .geo.isobands import GEOS_LOCK, area_km2, polygons_of
 from .geo.plane import Plane, cartesian
 from .inputs import MIN_DISTANCE_KM, Ground, Radials, Terrain
@@ -24,38 +22,10 @@ from .study import Study, band_of
 from .vhf_field import EFFECTIVE_HEIGHT
 from .vhf_inputs import AnyPropagation, AnyStation
 
-FOUND, BEYOND_RADIUS, NOT_REACHED = "ok", "beyond radius", "not reached"
-
 # The outline gets radials of its own where the pattern departs this much from a straight line.
 _PATTERN_TOLERANCE = 10 ** (0.3 / 20) - 1
 _DEEPEST_NULL = 1e-3
 _MOST_ADDED_RADIALS = 3600
-
-
-@dataclass(frozen=True, eq=False)
-class ServiceContours:
-    """The two-dimensional arrays have a row for each level and a column for each azimuth.
-
-    ``status`` is "ok", "beyond radius" (the field is still above the level there) or "not
-    reached" (it is below the level from the start). Unless it is "ok", the distance and the
-    position are NaN. ``recovers`` says that the field falls through the level more than once.
-    """
-
-    levels: list[Level]
-    azimuth_deg: Floats
-    field_1km_mv_m: Floats
-    distance_km: Floats
-    longitude_deg: Floats
-    latitude_deg: Floats
-    status: Any
-    recovers: Any
-    sections: list[GroundSection]
-    contours: Contours
-    effective_height_m: Floats | None = None
-
-    @property
-    def record(self) -> dict[str, Any]:
-        return self.contours.record
 
 
 def predict_service_contours(
@@ -141,7 +111,7 @@ def _which(radials: Radials) -> str:
     return "last" if radials.last_crossing else "first"
 
 
-def _status(found: Crossings) -> Any:
+def _status(found: Crossings) -> Texts:
     return np.where(found.beyond, BEYOND_RADIUS, np.where(found.distance_km, FOUND, NOT_REACHED))
 
 
@@ -203,8 +173,8 @@ def _area(
 def _report(
     levels: list[Level],
     areas: list[ContourArea],
-    status: Any,
-    recovers: Any,
+    status: Texts,
+    recovers: Bools,
     which: str,
     journal: Journal,
 ) -> None:

@@ -115,7 +115,13 @@ class CurveChart(Algorithm):
             )
 
         module, curves = run.engine(work)
-        results = chart.write(lambda kind: module.family_chart(curves, propagation, kind))
+
+        def draw(kind: str) -> bytes:
+            from ..engine.reports.curve_chart import family_chart
+
+            return family_chart(curves, propagation, kind)
+
+        results = chart.write(draw)
         if table.wanted:
             rows = (
                 (curve.frequency_khz, curve.conductivity_ms_m, curve.permittivity, *point)

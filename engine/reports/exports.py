@@ -16,6 +16,7 @@ from shapely.geometry import mapping
 from shapely.geometry.polygon import orient
 
 from ..colours import LEVEL_COLOURS
+from ..contour_distances import ServiceContours
 from ..contours import ContourArea
 from ..feedback import Journal
 from ..geo.isobands import GEOS_LOCK
@@ -23,7 +24,6 @@ from ..geo.world import on_world
 from ..levels import both_units
 from ..models.ground_constants import SEA_FROM_MS_M
 from ..record import to_json
-from ..service_contours import ServiceContours
 from ..vhf_inputs import AnyStation
 
 DISTANCE_FIELDS = {

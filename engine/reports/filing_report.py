@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from .._parallel import slices
+from ..contour_distances import BEYOND_RADIUS, FOUND, ServiceContours
 from ..inputs import TowerArray
 from ..levels import Level
 from ..models.vhf_curves import FREE_SPACE_1KM_DBUVM
-from ..service_contours import BEYOND_RADIUS, FOUND, ServiceContours
 from ..study import band_of
 from ..vhf_inputs import AnyStation, VhfStation
 from .charts import pattern_png
