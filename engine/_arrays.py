@@ -11,6 +11,7 @@ Complexes = NDArray[Any]
 Ints = NDArray[Any]
 Bools = NDArray[Any]
 Texts = NDArray[Any]
+Structs = NDArray[Any]
 
 
 def offsets(counts: Ints) -> Ints:

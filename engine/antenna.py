@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -87,7 +86,7 @@ class Antenna:
     @cached_property
     def outline(self) -> tuple[Floats, Floats]:
         """Azimuths from 0 to 360 that miss no null, and the field along the ground at each."""
-        own_deg: Any = np.mod(self._table.azimuth_deg, 360) if self._table else []
+        own_deg = np.mod(self._table.azimuth_deg if self._table else [], 360)
         azimuth_deg = np.union1d(np.arange(360 * _STEPS_PER_DEG + 1) / _STEPS_PER_DEG, own_deg)
         return azimuth_deg, self.ground_field_mv_m(azimuth_deg)
 

@@ -6,8 +6,9 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
+from ._aliases import JsonObject
 from ._arrays import Floats
 from .antenna import Antenna
 from .feedback import Journal
@@ -66,5 +67,5 @@ class Band(ABC):
         """The basic transmission loss, from a model's ``FIELD``."""
 
     @abstractmethod
-    def describe(self) -> dict[str, Any]:
+    def describe(self) -> JsonObject:
         """The methods, parameters and inputs of the record. Files are named without folders."""

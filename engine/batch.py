@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 from ._parallel import POLL_S, explain_compiling, on_this_thread, slices, thread_count
 from .contours import ContourArea
@@ -91,7 +90,11 @@ class Batch:
         ):
             size, at_once = 1, max(min(at_once, _BYTES_AT_ONCE // (4 * pixels)), 2)
         pool = executor or ThreadPoolExecutor(thread_count(), thread_name_prefix="groundwave")
-        tasks, pending, done = deque(slices(len(jobs), size)), deque[Future[Any]](), 0
+        tasks, pending, done = (
+            deque(slices(len(jobs), size)),
+            deque[Future[list[StationResult]]](),
+            0,
+        )
         try:
             while tasks or pending:
                 while tasks and len(pending) < at_once:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from ._aliases import Record
 from ._arrays import Floats
 from .errors import InputError
 from .feedback import Feedback, Journal
@@ -29,7 +29,7 @@ class Comparison:
     bias_db: float
     sigma_db: float
     rms_db: float
-    record: dict[str, Any]
+    record: Record
 
 
 def compare_measurements(

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ._arrays import Floats, Ints
+from ._aliases import Geometry, Record
+from ._arrays import Bools, Floats, Ints
 from ._parallel import map_blocks
 from .antenna import Antenna
 from .curve_sets import atmosphere_of, permittivity_of
@@ -63,7 +63,7 @@ class FittedSection:
     best_fit_ms_m: float
     status: str
     readings: int
-    geometry: Any
+    geometry: Geometry
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ class FittedRadial:
     noise_db: float
     distance_km: Floats
     field_dbuvm: Floats
-    is_outlier: Any
+    is_outlier: Bools
     curve_km: Floats
     curve_dbuvm: Floats
 
@@ -88,7 +88,7 @@ class ConductivityFit:
     radials: list[FittedRadial]
     near_emrp_kw: float
     crs_wkt: str
-    record: dict[str, Any]
+    record: Record
 
 
 def fit_conductivity(

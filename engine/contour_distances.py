@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
+from ._aliases import Record
 from ._arrays import Bools, Floats, Texts
 from .contours import Contours
 from .geo.ground_map import GroundSection
@@ -35,5 +35,5 @@ class ServiceContours:
     effective_height_m: Floats | None = None
 
     @property
-    def record(self) -> dict[str, Any]:
+    def record(self) -> Record:
         return self.contours.record

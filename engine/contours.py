@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from ._aliases import Geometry, Record
 from ._arrays import Floats
 from .errors import InputError
 from .feedback import Feedback, Journal
@@ -32,7 +32,7 @@ class ContourArea:
     level_mv_m: float
     area_km2: float
     truncated: bool
-    geometry: Any
+    geometry: Geometry
 
     @property
     def level(self) -> Level:
@@ -45,22 +45,22 @@ class Contours:
 
     areas: list[ContourArea]
     crs_wkt: str
-    record: dict[str, Any]
+    record: Record
 
 
 @dataclass(frozen=True, eq=False)
 class Region:
     """A valid multipolygon, perhaps empty. ``truncated`` says that the map's edge cuts it off."""
 
-    geometry: Any
+    geometry: Geometry
     area_km2: float
     truncated: bool
     crs_wkt: str
-    record: dict[str, Any]
+    record: Record
 
 
 def region_where(
-    values: Floats, layout: MapLayout, name: str, record: dict[str, Any], journal: Journal
+    values: Floats, layout: MapLayout, name: str, record: Record, journal: Journal
 ) -> Region:
     """Where values are 0 or more."""
     with journal.stage(0.95, 1):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from ._aliases import JsonObject
 from ._parallel import map_blocks
 from .feedback import Feedback, Journal
 from .field_raster import FieldRaster
@@ -51,7 +51,7 @@ def predict_coverage(
 
 def map_values(
     study: Study, layout: MapLayout, chosen_radials: int | None, wanted: Sequence[str]
-) -> tuple[Values, dict[str, Any]]:
+) -> tuple[Values, JsonObject]:
     """A raster of each wanted value, the field at the station's power; and the grid's record."""
     journal, radius_km = study.journal, layout.radius_km
     journal.feedback.progress(0.1)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -101,7 +101,7 @@ def find_crossings(
         length_km = np.minimum(
             found.distance_km[0] * (1 + 2 * _BOUND_TOLERANCE_SHARE) + 0.1, radius_km
         )
-    groups: Any = [(everywhere, None)]
+    groups: Iterable[tuple[Ints, HeightWindow | None]] = [(everywhere, None)]
     if study.relief:
         groups = study.relief.read_fan(
             azimuth_deg, np.maximum(length_km, study.model.least_profile_km)

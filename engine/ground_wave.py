@@ -144,7 +144,7 @@ class GroundWave:
         blocks = map_blocks(tabulate, slices(len(missing), _GROUNDS_PER_BLOCK), self._journal)
         for key, row in zip(missing, chain(*blocks)):
             rows[key] = _KEPT.keep(key, row.copy())
-        return list(map(CurveTable.from_values, np.stack(list(map(rows.get, keys)), axis=1)))  # type: ignore[arg-type]
+        return list(map(CurveTable.from_values, np.stack([rows[key] for key in keys], axis=1)))
 
 
 def _of_heights(

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from shapely.geometry import MultiPolygon, Point
 
+from ._aliases import Geometry, Record
 from ._arrays import Floats
 from .errors import check_range
 from .feedback import Feedback, Journal
@@ -33,13 +33,13 @@ class HfSkip:
     skip_km: float
     reach_km: float
     ground_wave_km: float
-    zones: dict[str, tuple[float, Any]]
+    zones: dict[str, tuple[float, Geometry]]
     distance_km: Floats
     elevation_deg: Floats
     muf_mhz: Floats
     working_mhz: Floats
     crs_wkt: str
-    record: dict[str, Any]
+    record: Record
 
 
 def predict_hf_skip(

@@ -6,7 +6,6 @@ import math
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from affine import Affine
@@ -14,6 +13,7 @@ from scipy import ndimage
 from shapely.ops import unary_union
 from shapely.wkb import loads
 
+from ._aliases import CrsLike
 from ._arrays import Bools, Floats
 from .errors import InputError
 from .feedback import Journal
@@ -44,7 +44,7 @@ class CoverTable:
 
 def zones_of_cover(
     path: str | os.PathLike[str],
-    crs: Any,
+    crs: CrsLike,
     box: Sequence[float],
     resolution_m: float | None,
     table: CoverTable,
@@ -95,7 +95,7 @@ def zones_of_cover(
     ]
 
 
-def _cell_m(transform: Affine, at: tuple[float, float], crs: Any) -> tuple[float, float]:
+def _cell_m(transform: Affine, at: tuple[float, float], crs: CrsLike) -> tuple[float, float]:
     """A cell's height and width."""
     x, y = transform * (at[0] + np.array([0, 0, 0.01]), at[1] + np.array([0, 0.01, 0]))
     longitude_deg, latitude_deg = transformer(crs, WGS84, "INPUT").transform(x, y)
@@ -110,7 +110,9 @@ def _cell_m(transform: Affine, at: tuple[float, float], crs: Any) -> tuple[float
     return height_m, width_m
 
 
-def _near_sea(shape: tuple[int, ...], transform: Affine, crs: Any, land: Sequence[bytes]) -> Bools:
+def _near_sea(
+    shape: tuple[int, ...], transform: Affine, crs: CrsLike, land: Sequence[bytes]
+) -> Bools:
     cell_m = _cell_m(transform, (shape[1] / 2, shape[0] / 2), crs)
     margin = math.ceil(_COAST_M / min(cell_m)) + 1
     rows, columns = np.mgrid[-margin : shape[0] + margin, -margin : shape[1] + margin] + 0.5

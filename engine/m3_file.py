@@ -6,10 +6,10 @@ import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
+from ._aliases import Geometry
 from ._arrays import Floats, Ints, ranges
 from .errors import InputError
 from .feedback import Journal
@@ -141,7 +141,9 @@ def _segments(path: str | os.PathLike[str], journal: Journal) -> tuple[Ints, Flo
     return table[:, 0].astype(int), table[:, 1:5].reshape(-1, 2, 2), table[:, 5:]
 
 
-def _votes(ends: Floats, polygons: list[Any], journal: Journal) -> tuple[Ints, Ints, Floats, Ints]:
+def _votes(
+    ends: Floats, polygons: list[Geometry], journal: Journal
+) -> tuple[Ints, Ints, Floats, Ints]:
     """Points just beside the segments: each one's segment, side (0 left), weight and face or −1."""
     along = ends[:, 1] - ends[:, 0]
     length_deg = np.maximum(np.hypot(*along.T), 1e-12)

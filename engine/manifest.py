@@ -10,8 +10,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timezone
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from ._aliases import JsonObject
 from .errors import InputError
 from .feedback import Journal
 from .record import product_version, to_json
@@ -41,7 +42,7 @@ class Difference:
     now: str
 
 
-def checksums(paths: Iterable[Path], journal: Journal) -> list[dict[str, Any]]:
+def checksums(paths: Iterable[Path], journal: Journal) -> list[JsonObject]:
     files = []
     for path in paths:
         digest = hashlib.sha256()
@@ -58,10 +59,10 @@ def checksums(paths: Iterable[Path], journal: Journal) -> list[dict[str, Any]]:
 def make_manifest(
     name: str,
     algorithm: str,
-    parameters: dict[str, Any],
-    inputs: dict[str, Any],
+    parameters: JsonObject,
+    inputs: JsonObject,
     found: ServiceContours,
-) -> dict[str, Any]:
+) -> JsonObject:
     """Its outputs are added once they are written."""
     return {
         "kind": _KIND,
@@ -78,12 +79,12 @@ def make_manifest(
     }
 
 
-def write_manifest(path: Path, manifest: dict[str, Any]) -> None:
+def write_manifest(path: Path, manifest: JsonObject) -> None:
     text = json.dumps(json.loads(to_json(manifest)), indent=1, ensure_ascii=False)
     path.write_text(text + "\n", encoding="utf-8")
 
 
-def read_manifest(path: str | os.PathLike[str]) -> dict[str, Any]:
+def read_manifest(path: str | os.PathLike[str]) -> JsonObject:
     name, cure = Path(path).name, f"Choose the {FILE_NAME} of a filing, as it was written."
     try:
         manifest = json.loads(read_text(path, "MANIFEST", _MOST_BYTES, tidy=False))
@@ -107,7 +108,7 @@ def read_manifest(path: str | os.PathLike[str]) -> dict[str, Any]:
 
 
 def file_differences(
-    kind: str, label: str, filed: list[Any], now: list[Any]
+    kind: str, label: str, filed: list[JsonObject], now: list[JsonObject]
 ) -> Iterator[Difference]:
     before, after = ({file["name"]: file["sha256"] for file in files} for files in (filed, now))
     if len(before) == len(after) == 1:  # a single file may have been renamed
@@ -118,7 +119,7 @@ def file_differences(
             yield Difference(kind, item, before.get(name, "absent"), after.get(name, "absent"))
 
 
-def distance_differences(manifest: dict[str, Any], found: ServiceContours) -> Iterator[Difference]:
+def distance_differences(manifest: JsonObject, found: ServiceContours) -> Iterator[Difference]:
     filed, now = _distances(manifest["results"]), _distances(_results(found))
     for key in sorted({*filed, *now}):
         before, after = filed.get(key, "absent"), now.get(key, "absent")
@@ -131,7 +132,7 @@ def distance_differences(manifest: dict[str, Any], found: ServiceContours) -> It
             yield Difference("distance", "{:.4g} mV/m at {:g}°".format(*key), *texts)
 
 
-def _results(found: ServiceContours) -> dict[str, Any]:
+def _results(found: ServiceContours) -> JsonObject:
     return {
         "azimuth_deg": found.azimuth_deg.tolist(),
         "contours": [
@@ -148,7 +149,7 @@ def _results(found: ServiceContours) -> dict[str, Any]:
     }
 
 
-def _distances(results: dict[str, Any]) -> dict[tuple[float, float], float | str]:
+def _distances(results: JsonObject) -> dict[tuple[float, float], float | str]:
     """By level and azimuth: the distance, or why there is none."""
     return {
         (float(f"{contour['level_mv_m']:.9g}"), round(azimuth_deg, 7)): (
@@ -161,7 +162,7 @@ def _distances(results: dict[str, Any]) -> dict[tuple[float, float], float | str
     }
 
 
-def _check_shape(manifest: dict[str, Any]) -> None:
+def _check_shape(manifest: JsonObject) -> None:
     _distances(manifest["results"])
     entries = manifest["inputs"].values()
     files = [*manifest["outputs"], *(file for entry in entries for file in entry["files"])]

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Collection, Iterable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
+from ._aliases import JsonObject, Record
 from ._arrays import Floats
 from .batch import Batch, Job, Summary
 from .contours import ContourArea
@@ -45,7 +45,7 @@ class Network:
     skipped: list[tuple[int, InputError]]
     resumed: int
     crs_wkt: str
-    record: dict[str, Any]
+    record: Record
 
 
 def predict_network(
@@ -74,7 +74,7 @@ def predict_network(
         raise InputError("STATIONS", f"give at least one station, and maps out of {MAPS}.")
     planes = [Plane(each.station.longitude_deg, each.station.latitude_deg) for each in stations]
     mosaic = None
-    windows: list[Any] = [None] * len(stations)
+    windows: Sequence[MapLayout | None] = [None] * len(stations)
     crs_wkt = (read_crs(grid.crs, "OUTPUT_CRS") if grid.crs else centre_of(planes).crs).to_wkt()
     if maps or each_raster:
         whole, windows = lay_out_all(planes, grid, journal)
@@ -95,8 +95,8 @@ def predict_network(
             skipped.append((index, result.error))
         resumed += result.resumed
         contours += [(index, area) for area in result.contours]
-        if mosaic and result.raster:
-            mosaic.add(index, result.raster.field_dbuvm, windows[index])
+        if mosaic and result.raster and (window := windows[index]):
+            mosaic.add(index, result.raster.field_dbuvm, window)
             if each_raster:
                 each_raster(index, result.raster)
     if len(skipped) == len(stations):
@@ -109,9 +109,8 @@ def predict_network(
         radius_km=grid.radius_km, threshold_dbuvm=least.dbuvm, stations=len(stations) - len(skipped)
     )
     record = make_record("network", journal, **described)
-    found = mosaic.rasters(crs_wkt, record, stations) if mosaic else {}
-    strongest, best, servers, summed = map(found.get, MAPS)
-    return Network(strongest, best, servers, summed, contours, skipped, resumed, crs_wkt, record)
+    found = Network(None, None, None, None, contours, skipped, resumed, crs_wkt, record)
+    return mosaic.with_maps(found, stations) if mosaic else found
 
 
 def _described(
@@ -120,7 +119,7 @@ def _described(
     terrain: Terrain | None,
     propagation: Propagation,
     journal: Journal,
-) -> dict[str, Any]:
+) -> JsonObject:
     described = band_of(stations[0].station, ground, terrain, propagation).describe()
     for part, names in station_record(stations[0].station).items():
         for name in names:
@@ -173,17 +172,22 @@ class _Mosaic:
                 np.logaddexp(before * nepers, own[reached] * nepers) / nepers
             )
 
-    def rasters(
-        self, crs_wkt: str, record: dict[str, Any], stations: Sequence[NamedStation]
-    ) -> dict[str, Any]:
-        found: dict[str, Any] = {}
-        for name in self._wanted:
-            values, place = self._maps[name], (self._whole.transform, crs_wkt)
-            if name in ("strongest", "power_sum"):
-                found[name] = FieldRaster(values, *place, record)
-            elif name == "servers":
-                found[name] = Raster(values, name, "stations", *place, record)
-            else:
-                names = [each.name for each in stations]
-                found[name] = Raster(values, name, "", *place, {**record, "names": names})
-        return found
+    def with_maps(self, found: Network, stations: Sequence[NamedStation]) -> Network:
+        place = (self._whole.transform, found.crs_wkt)
+
+        def field(name: str) -> FieldRaster | None:
+            wanted = name in self._wanted
+            return FieldRaster(self._maps[name], *place, found.record) if wanted else None
+
+        def other(name: str, unit: str, record: Record) -> Raster | None:
+            wanted = name in self._wanted
+            return Raster(self._maps[name], name, unit, *place, record) if wanted else None
+
+        names = [each.name for each in stations]
+        return replace(
+            found,
+            strongest=field("strongest"),
+            best_server=other("best_server", "", {**found.record, "names": names}),
+            servers=other("servers", "stations", found.record),
+            power_sum=field("power_sum"),
+        )

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from .errors import InputError, check_range
-from .inputs import Station
+from .inputs.station import Station
 
 MAX_STATIONS = 100_000
 # By frequency offset in kHz: those of 47 CFR 73.182, and usual planning figures for 9 kHz.

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ._aliases import Record
 from .batch import Summary
 from .feedback import Feedback, Journal
 from .inputs import Station
@@ -41,7 +41,7 @@ class NightLimit:
 
     limit_mv_m: float
     contributors: list[Contributor]
-    record: dict[str, Any]
+    record: Record
 
 
 def predict_night_limit(
@@ -59,26 +59,38 @@ def predict_night_limit(
         f"{protection.exclusion_percent:g} % exclusion (47 CFR 73.182(k)). "
         "Ground waves do not count."
     )
-    rows: list[tuple[Any, ...]] = []
+    found: list[Contributor] = []
     summary = Summary(journal)
     for each, ratio_db in interferers_of(station, others, protection, journal):
         journal.stop_if_cancelled()
         other = each.named.station
         summary.add(each.named.name, sky_warnings(other))
         x, y = np.array([site_deg]).T
-        *path, field_dbuvm = (
-            v.item() for v in vars(sky_paths(other, x, y, protection.sky_wave_percent)).values()
+        path = sky_paths(other, x, y, protection.sky_wave_percent)
+        field_mv_m = 10 ** (path.field_dbuvm.item() / 20 - 3)
+        found.append(
+            Contributor(
+                each.named.name,
+                other.frequency_khz,
+                path.distance_km.item(),
+                path.azimuth_deg.item(),
+                path.elevation_deg.item(),
+                path.radiated_mv_m.item(),
+                field_mv_m,
+                ratio_db,
+                limit_mv_m=field_mv_m * 10 ** (ratio_db / 20),
+                rss_mv_m=0.0,
+                counted=False,
+            )
         )
-        field_mv_m = 10 ** (field_dbuvm / 20 - 3)
-        limit_mv_m = field_mv_m * 10 ** (ratio_db / 20)
-        rows.append((each.named.name, other.frequency_khz, *path, field_mv_m, ratio_db, limit_mv_m))
     summary.report()
-    rows.sort(key=lambda row: -row[-1])
+    found.sort(key=lambda each: -each.limit_mv_m)
     sums, counts = root_sum_square(
-        np.array([row[-1] for row in rows]), protection.exclusion_percent
+        np.array([each.limit_mv_m for each in found]), protection.exclusion_percent
     )
     contributors = [
-        Contributor(*(row + more)) for row, more in zip(rows, zip(sums.tolist(), counts.tolist()))
+        replace(each, rss_mv_m=rss_mv_m, counted=counted)
+        for each, rss_mv_m, counted in zip(found, sums.tolist(), counts.tolist())
     ]
     limit_mv_m = contributors[-1].rss_mv_m if contributors else 0.0
     journal.note(f"The night limit is {limit_mv_m:.4g} mV/m, from {counts.sum():,} station(s).")

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from ._aliases import Record
 from ._arrays import Floats, Ints
 from ._parallel import map_blocks
 from .band import Band
@@ -75,7 +75,7 @@ class OnePath:
         found["field_mv_m"] = 10 ** (found["field_dbuvm"] / 20 - 3)
         return fan, kind, {**found, "distance_km": distance_km, "height_m": height_m}
 
-    def record(self) -> dict[str, Any]:
+    def record(self) -> Record:
         longitude_deg, latitude_deg = self._end_deg
         return self.study.record(
             "profile", receiver_longitude_deg=longitude_deg, receiver_latitude_deg=latitude_deg

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from shapely.affinity import translate
 from shapely.geometry import MultiPolygon
 from shapely.ops import nearest_points
 
+from ._aliases import Geometry, Record
 from ._arrays import Bools, Floats
 from .batch import Batch, Job, Summary
 from .contours import ContourArea
@@ -53,7 +53,7 @@ class Clearance:
     overlap_km2: float
     land_km2: float
     status: str
-    geometry: Any
+    geometry: Geometry
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ class Overlaps:
 
     clearances: list[Clearance]
     crs_wkt: str
-    record: dict[str, Any]
+    record: Record
 
 
 def pairs_mv_m(neighbour: Neighbour) -> tuple[tuple[float, float], ...]:
@@ -184,7 +184,7 @@ def _polar(x_m: Floats, y_m: Floats) -> tuple[Floats, Floats]:
     return polar_of(x_m / 1e3, y_m / 1e3)
 
 
-def _gap_km(plane: Plane, own: Any, its: Any, azimuth_deg: float) -> float:
+def _gap_km(plane: Plane, own: Geometry, its: Geometry, azimuth_deg: float) -> float:
     if own.is_empty or its.is_empty:
         return np.inf
     if own.intersects(its):
@@ -200,7 +200,7 @@ def _gap_km(plane: Plane, own: Any, its: Any, azimuth_deg: float) -> float:
     return float(GEOD.inv(x0, y0, x1, y1)[2]) / 1e3
 
 
-def _land_share(study: Study, piece: Any) -> float:
+def _land_share(study: Study, piece: Geometry) -> float:
     """By a grid of points. Land that falls between them, an islet or a strip, still counts."""
     edges, is_sea = study.ground_map.edges, study.ground_map.is_sea
 

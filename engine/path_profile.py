@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
+from ._aliases import Record
 from ._arrays import Floats
 from .feedback import Feedback, Journal
 from .geo.ground_map import GroundSection
@@ -36,7 +36,7 @@ class PathProfile:
     field_mv_m: Floats
     secondary_delay_us: Floats
     asf_us: Floats
-    record: dict[str, Any]
+    record: Record
 
 
 def predict_profile(

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._aliases import CrsLike, Record
 from ._arrays import Floats
 from .band import Band
 from .errors import InputError
@@ -47,7 +47,7 @@ class PointFields(_AnyPointFields):
 
     secondary_delay_us: Floats
     asf_us: Floats
-    record: dict[str, Any]
+    record: Record
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +58,7 @@ class VhfPointFields(_AnyPointFields):
     clearance_deg: Floats
     delta_h_m: Floats
     sea_percent: Floats
-    record: dict[str, Any]
+    record: Record
 
 
 def predict_points(
@@ -68,7 +68,7 @@ def predict_points(
     ground: Ground | None = None,
     terrain: Terrain | None = None,
     propagation: Propagation | None = None,
-    crs: Any = WGS84,
+    crs: CrsLike = WGS84,
     feedback: Feedback | None = None,
 ) -> PointFields:
     """The field at receivers. In the default ``crs``, x is longitude and y is latitude."""
@@ -84,7 +84,7 @@ def predict_vhf_points(
     ground: Ground | None = None,
     terrain: Terrain | None = None,
     propagation: VhfPropagation | None = None,
-    crs: Any = WGS84,
+    crs: CrsLike = WGS84,
     feedback: Feedback | None = None,
 ) -> VhfPointFields:
     """As ``predict_points``. Of the ground, only land and sea matter."""
@@ -94,8 +94,8 @@ def predict_vhf_points(
 
 
 def values_at_points(
-    band: Band, x: ArrayLike, y: ArrayLike, crs: Any, more: Sequence[str], journal: Journal
-) -> tuple[Values, dict[str, Any]]:
+    band: Band, x: ArrayLike, y: ArrayLike, crs: CrsLike, more: Sequence[str], journal: Journal
+) -> tuple[Values, Record]:
     """Each receiver's place, field and basic loss, with ``more`` values; and the record."""
     azimuth_deg, distance_km = locate(band.station, x, y, crs)
     wanted, most_km = (FIELD, *more), band.most_km
@@ -124,7 +124,7 @@ def values_at_points(
     return {**found, "distance_km": distance_km, "azimuth_deg": azimuth_deg}, study.record("points")
 
 
-def locate(station: AnyStation, x: ArrayLike, y: ArrayLike, crs: Any) -> tuple[Floats, Floats]:
+def locate(station: AnyStation, x: ArrayLike, y: ArrayLike, crs: CrsLike) -> tuple[Floats, Floats]:
     """Each receiver's azimuth and distance."""
     x, y = np.array(x, float, ndmin=1), np.array(y, float, ndmin=1)
     if x.shape != y.shape or x.ndim != 1:

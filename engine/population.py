@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from shapely.geometry import MultiPolygon
 from shapely.ops import unary_union
 
+from ._arrays import Floats
 from .errors import InputError
 from .feedback import Feedback, Journal
 from .geo.isobands import GEOS_LOCK, polygons_of
@@ -74,7 +74,9 @@ def count_population(
     return counts
 
 
-def _measurable(areas: Areas | PopulationPolygons, parameter: str, journal: Journal) -> list[Any]:
+def _measurable(
+    areas: Areas | PopulationPolygons, parameter: str, journal: Journal
+) -> list[MultiPolygon]:
     return on_world(areas.geometries, areas.crs, parameter, journal, equal_area_y)
 
 
@@ -87,7 +89,7 @@ def _as_one(areas: Areas, parameter: str, journal: Journal) -> MultiPolygon:
 @contextmanager
 def _counter(
     population: Population | None, journal: Journal
-) -> Iterator[Callable[[Any], float] | None]:
+) -> Iterator[Callable[[MultiPolygon], float] | None]:
     """A function from an area to the people in it."""
     if population is None:
         yield None
@@ -109,7 +111,7 @@ def _counter(
         yield lambda area: float(np.sum(density * overlay.areas_within(area)))
 
 
-def _people(given: ArrayLike, places: int) -> Any:
+def _people(given: ArrayLike, places: int) -> Floats:
     people = np.array(given, float)
     if people.shape != (places,) or not ((people >= 0) & (people < np.inf)).all():
         raise InputError("POPULATION_FIELD", "give each place a number of people, 0 or more.")

@@ -5,15 +5,17 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Union
+from typing import Union
+
+from ._aliases import CrsLike, GeometryLike
 
 
 @dataclass(frozen=True)
 class Areas:
     """Shapely polygons or multipolygons, or their WKB, in a CRS."""
 
-    geometries: Sequence[Any]
-    crs: Any = "EPSG:4326"
+    geometries: Sequence[GeometryLike]
+    crs: CrsLike = "EPSG:4326"
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,7 @@ class PopulationRaster:
 
     path: str | os.PathLike[str]
     per_km2: bool = False
-    crs: Any = None
+    crs: CrsLike = None
 
 
 @dataclass(frozen=True)
@@ -30,16 +32,16 @@ class PopulationPoints:
     x: Sequence[float]
     y: Sequence[float]
     people: Sequence[float]
-    crs: Any = "EPSG:4326"
+    crs: CrsLike = "EPSG:4326"
 
 
 @dataclass(frozen=True)
 class PopulationPolygons:
     """People spread evenly over each polygon."""
 
-    geometries: Sequence[Any]
+    geometries: Sequence[GeometryLike]
     people: Sequence[float]
-    crs: Any = "EPSG:4326"
+    crs: CrsLike = "EPSG:4326"
 
 
 Population = Union[PopulationRaster, PopulationPoints, PopulationPolygons]

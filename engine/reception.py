@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import asdict, replace
-from typing import Any
 
 import numpy as np
 from scipy import special
 
+from ._aliases import Record
 from ._arrays import Bools, Floats
 from ._parallel import map_blocks, slices
 from .feedback import Feedback, Journal
@@ -73,7 +73,7 @@ def _each_pixel(
     journal: Journal,
     result: str,
     **details: float,
-) -> tuple[Floats, dict[str, Any]]:
+) -> tuple[Floats, Record]:
     history, shape = history_of(raster.record), raster.field_dbuvm.shape
     uses_spread = details.get("location_percent") != 50
     terms = Terms(reception, history, uses_spread, journal)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from .errors import check_range
-from .inputs import settle_choice
+from .inputs.methods import settle_choice
 from .population_inputs import Areas
 
 

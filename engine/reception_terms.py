@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
+from ._aliases import Json, JsonObject
 from .errors import InputError
 from .feedback import Journal
 from .models import reception_losses as handbook
@@ -19,9 +19,9 @@ _SEASONS_MEASURED_KHZ = (150.0, 1700.0)
 class History:
     """The parameters and inputs in a raster's record, and in those that it was made from."""
 
-    steps: list[dict[str, Any]]
+    steps: list[JsonObject]
 
-    def latest(self, name: str) -> Any:
+    def latest(self, name: str) -> Json:
         return next((step[name] for step in self.steps if step.get(name)), None)
 
     def site_deg(self) -> tuple[float, float]:
@@ -32,7 +32,7 @@ class History:
         raise InputError("TIME_VARIABILITY", problem)
 
 
-def history_of(record: Any) -> History:
+def history_of(record: Json) -> History:
     steps = []
     while isinstance(record, dict) and record:
         inputs = {f"{name}_input": value for name, value in record.get("inputs", {}).items()}

@@ -6,8 +6,8 @@ import configparser
 import json
 from functools import cache
 from pathlib import Path
-from typing import Any
 
+from ._aliases import Json, JsonObject, Record
 from .feedback import Journal
 from .inputs import (
     Station,
@@ -26,7 +26,7 @@ def product_version() -> str:
     return metadata["general"]["version"]
 
 
-def make_record(result: str, journal: Journal, **details: Any) -> dict[str, Any]:
+def make_record(result: str, journal: Journal, **details: Json) -> Record:
     """A record of a kind of result, with the run's messages."""
     return {
         "product": "Groundwave",
@@ -39,7 +39,7 @@ def make_record(result: str, journal: Journal, **details: Any) -> dict[str, Any]
     }
 
 
-def station_record(station: Station) -> dict[str, Any]:
+def station_record(station: Station) -> JsonObject:
     return {
         "methods": {"pattern": _pattern_method(station)},
         "parameters": {
@@ -64,6 +64,6 @@ def _pattern_method(station: Station) -> str | None:
     return "Azimuth table" if station.pattern else None
 
 
-def to_json(record: dict[str, Any]) -> str:
+def to_json(record: Record) -> str:
     """A record as one line of ASCII, which every format's metadata can hold."""
     return json.dumps(record, default=lambda number: number.item())

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ._arrays import Floats, Ints
+from ._aliases import Record
+from ._arrays import Bools, Floats, Ints
 from ._parallel import map_blocks, slices
 from .errors import InputError, check_range
 from .feedback import Feedback, Journal, percent_of
@@ -33,9 +33,9 @@ class LocalMeans:
     local_mean_dbuvm: Floats
     short_term_db: Floats
     samples: Ints
-    enough_samples: Any
+    enough_samples: Bools
     short_term_sigma_db: float
-    record: dict[str, Any]
+    record: Record
 
 
 def local_means(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -67,7 +66,7 @@ def predict_sky_wave(
     fields, crs_wkt = _fields(station, layout, journal), layout.crs.to_wkt()
     rasters = []
     for percent, values in fields.items():
-        described: dict[str, Any] = station_record(station)
+        described = station_record(station)
         described["methods"]["sky_wave"] = METHOD
         described["parameters"].update(
             time_percent=percent, radius_km=grid.radius_km, resolution_m=layout.resolution_m

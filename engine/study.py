@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ._arrays import Floats
+from ._aliases import Json, Record
+from ._arrays import Floats, Ints
 from ._parallel import map_blocks, slices
 from .band import Band
 from .feedback import Journal
@@ -110,14 +110,14 @@ class Study:
     ) -> Values:
         """Values at receivers, each on a radial of its own."""
         found = {name: np.empty(len(azimuth_deg)) for name in wanted}
-        groups: Any = [(np.arange(len(azimuth_deg)), None)]
+        groups: Iterable[tuple[Ints, HeightWindow | None]] = [(np.arange(len(azimuth_deg)), None)]
         if self.relief:
             read_km = np.maximum(distance_km, self.model.least_profile_km)
             groups = self.relief.read_paths(
                 Places.from_polar(azimuth_deg, read_km), self.model.reach_km
             )
 
-        def work(task: tuple[Any, HeightWindow | None]) -> Findings:
+        def work(task: tuple[Ints, HeightWindow | None]) -> Findings:
             index, window = task
             places = Places.from_polar(azimuth_deg[index], distance_km[index])
             receivers = Receivers(
@@ -153,7 +153,7 @@ class Study:
         if self.relief:
             self.relief.report(sum((found.terrain for found in findings), Tally()))
 
-    def record(self, result: str, **parameters: Any) -> dict[str, Any]:
+    def record(self, result: str, **parameters: Json) -> Record:
         """How a result of this study was made."""
         described = self.band.describe()
         described["parameters"].update(parameters)

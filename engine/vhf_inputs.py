@@ -5,10 +5,14 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, Union
+from typing import Union
 
+from ._aliases import CrsLike
 from .errors import InputError, check_positive, check_range
-from .inputs import AzimuthPattern, Propagation, Station, VhfModel, check_site, settle_choice
+from .inputs.methods import VhfModel, settle_choice
+from .inputs.patterns import AzimuthPattern
+from .inputs.propagation import Propagation
+from .inputs.station import Station, check_site
 from .reception_inputs import Variability, check_allowances, check_locations
 
 MAX_VHF_DISTANCE_KM = 1000.0
@@ -58,7 +62,7 @@ class Clutter:
     """Heights in metres above the ground: a raster or, on all land, one ``height_m``."""
 
     path: str | os.PathLike[str] | None = None
-    crs: Any = None
+    crs: CrsLike = None
     height_m: float = 0.0
 
     def __post_init__(self) -> None:

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from pathlib import PurePath
-from typing import Any
 
 import numpy as np
 
+from ._aliases import JsonObject
 from ._arrays import Floats
 from .antenna import Antenna
 from .band import Band
@@ -107,7 +107,7 @@ class VhfBand(Band):
         for_1_kw_erp_dbuvm = field_1kw_dbuvm - ONE_KW_DBUVM + FREE_SPACE_1KM_DBUVM
         return 139.3 + 20 * np.log10(self.station.frequency_mhz) - for_1_kw_erp_dbuvm
 
-    def describe(self) -> dict[str, Any]:
+    def describe(self) -> JsonObject:
         station, propagation, terrain = self.station, self.propagation, self.terrain
         clutter = propagation.clutter
         files = {

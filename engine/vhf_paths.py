@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from ._aliases import Record
 from ._arrays import Bools, Floats
 from .errors import check_range
 from .feedback import Feedback, Journal
@@ -52,7 +52,7 @@ class VhfProfile:
     field_dbuvm: Floats
     field_mv_m: Floats
     two_ray_dbuvm: Floats
-    record: dict[str, Any]
+    record: Record
 
 
 def predict_vhf_profile(

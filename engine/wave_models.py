@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import PurePath
-from typing import Any
 
 import numpy as np
 
+from ._aliases import JsonObject
 from ._arrays import Floats
 from .antenna import Antenna
 from .band import Band
@@ -135,7 +135,7 @@ class GroundWaveBand(Band):
     def basic_loss_db(self, field_1kw_dbuvm: Floats) -> Floats:
         return smooth_earth.basic_loss_db(self.station.frequency_khz, field_1kw_dbuvm)
 
-    def describe(self) -> dict[str, Any]:
+    def describe(self) -> JsonObject:
         ground, terrain, propagation = self.ground, self.terrain, self.propagation
         own = station_record(self.station)
         return {

@@ -17,7 +17,8 @@ from support import COMMAND, ROOT, shell
 
 LAYERS = ["engine.models", "engine.geo", "engine", "processing_algorithms", "plugin"]
 # What every layer of the engine may use.
-COMMON = {"_arrays", "_cache", "_jit", "_lanes", "_parallel", "errors", "feedback", "inputs"}
+COMMON = {"_aliases", "_arrays", "_cache", "_jit", "_lanes", "_parallel", "errors", "feedback"}
+COMMON |= {"inputs", "vhf_inputs"}
 
 
 def imports_of(path):

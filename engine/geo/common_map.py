@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
+from .._aliases import CrsLike
 from .._arrays import Floats
 from ..errors import InputError
 from ..feedback import Journal
@@ -80,6 +80,6 @@ def seen_from(plane: Plane, layout: MapLayout) -> MapLayout:
     return replace(layout, radius_km=radius_km, to_plane=to_plane, plane_box=box)
 
 
-def _to_plane(plane: Plane, crs: Any, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+def _to_plane(plane: Plane, crs: CrsLike, x: Floats, y: Floats) -> tuple[Floats, Floats]:
     """A plain function, so that a window can be sent to another process."""
     return Projection(plane, crs, "OUTPUT_CRS").to_plane(x, y)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import Any
 
 import numpy as np
 from scipy.spatial import cKDTree
 from shapely.geometry import MultiLineString
 from shapely.ops import polygonize, unary_union
 
+from .._aliases import Geometry
 from .._arrays import Floats, Ints
 from ..feedback import Journal
 from .isobands import GEOS_LOCK
@@ -19,7 +19,7 @@ _NEIGHBOURS = 8
 _HAIR_DEG = 1e-9
 
 
-def faces_of(ends: Floats) -> list[Any]:
+def faces_of(ends: Floats) -> list[Geometry]:
     with GEOS_LOCK:
         lines = MultiLineString([line for line in ends.tolist() if line[0] != line[1]])
         noded = unary_union(lines)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
+from .._aliases import CrsLike
 from .._arrays import Bools, Floats, offsets, ranges
 from .._parallel import map_blocks, slices
 from ..errors import InputError
@@ -74,7 +74,9 @@ class GroundMap:
 class Layer:
     """Polygons of one CRS, read once for any number of stations."""
 
-    def __init__(self, parameter: str, zones: Sequence[Zone], crs: Any, journal: Journal) -> None:
+    def __init__(
+        self, parameter: str, zones: Sequence[Zone], crs: CrsLike, journal: Journal
+    ) -> None:
         self.parameter, self.zones, self.crs = parameter, zones, read_crs(crs, parameter)
         pieces, self.zone_of_polygon = [], np.empty(0, int)
         for block in slices(len(zones), _ZONES_PER_BLOCK):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import struct
 import threading
-from typing import Any
 
 import contourpy
 import numpy as np
@@ -14,6 +13,7 @@ from shapely.geometry import MultiPolygon, Polygon
 from shapely.ops import unary_union
 from shapely.validation import make_valid
 
+from .._aliases import CrsLike, Geometry
 from .._arrays import Floats
 from .._parallel import slices
 from ..errors import InputError
@@ -65,7 +65,7 @@ def areas_above(
     return areas
 
 
-def polygons_of(geometry: Any) -> list[Polygon]:
+def polygons_of(geometry: Geometry) -> list[Polygon]:
     """The valid polygons that a geometry amounts to."""
     if not geometry.is_valid:
         geometry = make_valid(geometry)
@@ -82,7 +82,7 @@ def wkb_of(area: MultiPolygon) -> bytes:
         return _EMPTY_MULTIPOLYGON if area.is_empty else area.wkb
 
 
-def area_km2(geometry: Any, crs: Any) -> float:
+def area_km2(geometry: Geometry, crs: CrsLike | Plane) -> float:
     """The area on WGS 84 of polygons with short edges, in a CRS or a station's plane."""
     with GEOS_LOCK:
         rings, _ = read_rings([geometry])
@@ -102,11 +102,11 @@ def area_km2(geometry: Any, crs: Any) -> float:
     return float(flat.polygon_areas(None).sum()) / 1e6
 
 
-def reprojected(areas: list[MultiPolygon], plane: Plane, crs: Any) -> list[MultiPolygon]:
+def reprojected(areas: list[MultiPolygon], plane: Plane, crs: CrsLike) -> list[MultiPolygon]:
     """Areas with short edges, from a station's plane in metres to a CRS."""
     projection = Projection(plane, crs, "OUTPUT_CRS")
 
-    def moved(ring: Any) -> Floats:
+    def moved(ring: Geometry) -> Floats:
         xy = np.column_stack(projection.from_plane(*np.array(ring.coords).T / 1e3))
         if np.isnan(xy).any():
             raise InputError("OUTPUT_CRS", "it cannot show a contour. Choose another.")

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pyproj
@@ -15,6 +14,7 @@ from .._arrays import Floats
 from ..errors import InputError
 from ..feedback import Journal
 from ..inputs import MAX_PIXELS, Grid
+from ..vhf_inputs import AnyStation
 from .plane import Box, Plane, Projection, cartesian
 
 _ROUND_FIGURES = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
@@ -39,7 +39,7 @@ class MapLayout:
 
 
 def lay_out(
-    station: Any,
+    station: AnyStation,
     grid: Grid,
     journal: Journal | None = None,
     pixels_per_radius: int = 1000,

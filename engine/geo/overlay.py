@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 import shapely
 from shapely.geometry import MultiPolygon, box
 from shapely.prepared import prep
 
+from .._aliases import Geometry
 from .._arrays import Bools, Floats, Ints
 from ..feedback import Journal
 from .isobands import GEOS_LOCK, polygons_of
@@ -19,7 +19,7 @@ _SIMPLE_BYTES = 4000
 _MOST_HALVINGS = 24
 
 
-def contains(area: Any, x: Floats, y: Floats) -> Bools:
+def contains(area: Geometry, x: Floats, y: Floats) -> Bools:
     with GEOS_LOCK:
         if hasattr(shapely, "contains_xy"):
             shapely.prepare(area)
@@ -32,7 +32,7 @@ def contains(area: Any, x: Floats, y: Floats) -> Bools:
 class Overlay:
     """Valid polygons, to be measured against areas in the same CRS."""
 
-    def __init__(self, polygons: Sequence[Any], journal: Journal) -> None:
+    def __init__(self, polygons: Sequence[Geometry], journal: Journal) -> None:
         self._polygons = polygons
         self._journal = journal
         with GEOS_LOCK:
@@ -40,7 +40,7 @@ class Overlay:
             bounds = [p.bounds if a else (np.nan,) * 4 for p, a in zip(polygons, self.areas)]
         self._bounds = np.array(bounds).reshape(-1, 4)
 
-    def areas_within(self, area: Any) -> Floats:
+    def areas_within(self, area: Geometry) -> Floats:
         """The part of each polygon's area that lies in an area."""
         within = np.zeros(len(self.areas))
         for piece, near in self._pieces(area, np.arange(len(within)), _MOST_HALVINGS):
@@ -56,7 +56,7 @@ class Overlay:
                         within[index] += (piece & polygon).area
         return within
 
-    def _pieces(self, area: Any, near: Ints, halvings: int) -> Iterator[tuple[Any, Ints]]:
+    def _pieces(self, area: Geometry, near: Ints, halvings: int) -> Iterator[tuple[Geometry, Ints]]:
         """Halve the area until no polygon is cut against an outline that is mostly far from it."""
         with GEOS_LOCK:
             if area.is_empty:

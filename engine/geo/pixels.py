@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 from affine import Affine
 from rasterio import features
 
+from .._aliases import CrsLike, GeometryLike, Json
 from .._arrays import Bools, Floats, offsets
 from ..errors import InputError
 from .plane import GEOD, Box, Plane, Projection, radians_per_unit, read_crs, transformer
@@ -20,12 +20,12 @@ _DISTANCE_TOLERANCE_KM = 0.002
 
 
 def pixels_inside(
-    geometries: Iterable[Any],
-    own_crs: Any,
+    geometries: Iterable[GeometryLike],
+    own_crs: CrsLike,
     parameter: str,
     shape: tuple[int, ...],
     transform: Affine,
-    crs: Any,
+    crs: CrsLike,
 ) -> Bools:
     """Whether each pixel's centre is in any of some polygons."""
     try:
@@ -38,7 +38,7 @@ def pixels_inside(
     xy = np.column_stack(transformer(source, crs, parameter).transform(rings.x, rings.y))
     if not np.isfinite(xy).all():
         raise InputError(parameter, "it reaches outside the raster's CRS. Clip it to the map.")
-    polygons: dict[int, list[Any]] = {}
+    polygons: dict[int, list[Json]] = {}
     for polygon, ring in zip(rings.polygon.tolist(), np.split(xy, offsets(rings.sizes)[1:-1])):
         polygons.setdefault(polygon, []).append([*ring.tolist(), ring[0].tolist()])
     shapes = [{"type": "Polygon", "coordinates": outlines} for outlines in polygons.values()]
@@ -50,7 +50,9 @@ def pixels_inside(
 class PixelPlaces:
     """The centres of a raster's pixels in a station's plane."""
 
-    def __init__(self, plane: Plane, shape: tuple[int, ...], transform: Affine, crs: Any) -> None:
+    def __init__(
+        self, plane: Plane, shape: tuple[int, ...], transform: Affine, crs: CrsLike
+    ) -> None:
         projection, self._width = Projection(plane, crs, "INPUT"), shape[1]
         self._warp = Warp(
             lambda column, row: projection.to_plane(*(transform * (column + 0.5, row + 0.5))),

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pyproj
 
+from .._aliases import CrsLike
 from .._arrays import Floats
 from ..errors import InputError
 
@@ -29,7 +30,7 @@ class Box(NamedTuple):
     north: float
 
 
-def read_crs(definition: Any, parameter: str) -> pyproj.CRS:
+def read_crs(definition: CrsLike, parameter: str) -> pyproj.CRS:
     """A horizontal CRS from anything that pyproj understands."""
     try:
         crs = pyproj.CRS.from_user_input(definition)
@@ -42,7 +43,7 @@ def read_crs(definition: Any, parameter: str) -> pyproj.CRS:
     return crs
 
 
-def transformer(source: Any, target: Any, parameter: str) -> pyproj.Transformer:
+def transformer(source: CrsLike, target: CrsLike, parameter: str) -> pyproj.Transformer:
     """From one CRS to another, x first."""
     try:
         return pyproj.Transformer.from_crs(source, target, always_xy=True)
@@ -107,7 +108,7 @@ class Plane:
 class Projection:
     """Between the plane and a CRS. Where x wraps round the earth, it runs on past the seam."""
 
-    def __init__(self, plane: Plane, definition: Any, parameter: str) -> None:
+    def __init__(self, plane: Plane, definition: CrsLike, parameter: str) -> None:
         self.plane = plane
         text = definition.srs if isinstance(definition, pyproj.CRS) else definition
         link = _kept_link if isinstance(text, str) else _link
@@ -211,7 +212,7 @@ class Projection:
         return x, y
 
 
-def _link(definition: Any, parameter: str) -> tuple[pyproj.CRS, pyproj.Transformer, float]:
+def _link(definition: CrsLike, parameter: str) -> tuple[pyproj.CRS, pyproj.Transformer, float]:
     crs = read_crs(definition, parameter)
     return crs, transformer(WGS84, crs, parameter), x_period(crs)
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import struct
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 from affine import Affine
@@ -13,6 +12,7 @@ from rasterio.enums import Resampling
 from rasterio.features import shapes
 from rasterio.windows import Window
 
+from .._aliases import Dataset
 from .._arrays import Floats
 from .._parallel import slices
 from ..feedback import Journal
@@ -22,7 +22,7 @@ from .raster_file import read_values
 _CELLS_PER_READ = 8_000_000
 
 
-def window_under(dataset: Any, box: Sequence[float]) -> Window | None:
+def window_under(dataset: Dataset, box: Sequence[float]) -> Window | None:
     """The cells under a box of the raster's CRS, or None if there are none."""
     west, south, east, north = Box(*box)
     column, row = ~dataset.transform * (
@@ -36,7 +36,7 @@ def window_under(dataset: Any, box: Sequence[float]) -> Window | None:
 
 
 def read_blocks(
-    dataset: Any, window: Window, size: int, parameter: str, journal: Journal
+    dataset: Dataset, window: Window, size: int, parameter: str, journal: Journal
 ) -> tuple[Floats, Affine]:
     """The commonest value in blocks of about ``size`` × ``size`` cells, and their transform."""
     shape = (max(round(window.height / size), 1), max(round(window.width / size), 1))

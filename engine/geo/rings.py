@@ -8,10 +8,10 @@ from __future__ import annotations
 import struct
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from .._aliases import GeometryLike
 from .._arrays import Floats, Ints, offsets, ranges
 from .plane import Box
 
@@ -110,7 +110,7 @@ class Rings:
         return Rings(x, y, sizes[sizes > 0], self.polygon[sizes > 0])
 
 
-def read_rings(geometries: Iterable[Any]) -> tuple[Rings, Ints]:
+def read_rings(geometries: Iterable[GeometryLike]) -> tuple[Rings, Ints]:
     """The rings of shapely geometries or WKB, and the geometry that each polygon came from.
 
     WKB is read in place: shapely 1.8 costs far more for each ring than the rest of the study.

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._aliases import CrsLike
 from .._arrays import Floats
 from ..errors import InputError
 from .plane import WGS84, Box, Plane, Projection, radians_per_unit, read_crs, transformer
@@ -16,7 +16,7 @@ from .rings import read_rings
 _HEMISPHERE_KM = 10_001.0
 
 
-def boxes_round_polygons(geometries: Sequence[bytes], own_crs: Any, crs: Any) -> list[Box]:
+def boxes_round_polygons(geometries: Sequence[bytes], own_crs: CrsLike, crs: CrsLike) -> list[Box]:
     """Boxes that hold a circle round some polygons."""
     source = read_crs(own_crs, "INPUT")
     rings = read_rings(geometries)[0].densified(0.01 / radians_per_unit(source))
@@ -30,7 +30,9 @@ def boxes_round_polygons(geometries: Sequence[bytes], own_crs: Any, crs: Any) ->
     )
 
 
-def boxes_round_circles(circles: ArrayLike, crs: Any, parameter: str = "CONDUCTIVITY") -> list[Box]:
+def boxes_round_circles(
+    circles: ArrayLike, crs: CrsLike, parameter: str = "CONDUCTIVITY"
+) -> list[Box]:
     """Boxes that hold a circle round some others, each a longitude, a latitude and km."""
     longitude_deg, latitude_deg, own_km = np.array(circles, float).T
     plane = middle_of(longitude_deg, latitude_deg)

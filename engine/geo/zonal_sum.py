@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from rasterio.windows import Window
 from scipy.interpolate import RectBivariateSpline
 from shapely.geometry.polygon import orient
 
+from .._aliases import CrsLike, Dataset, Geometry
 from .._arrays import Floats, ranges
 from .._parallel import slices
 from ..errors import InputError
@@ -29,7 +29,7 @@ class ZonalSum:
     """Sums an open raster over areas of ``world.on_world`` with equal-area northings."""
 
     def __init__(
-        self, dataset: Any, crs: Any, per_km2: bool, parameter: str, journal: Journal
+        self, dataset: Dataset, crs: CrsLike, per_km2: bool, parameter: str, journal: Journal
     ) -> None:
         self._dataset, self._per_km2 = dataset, per_km2
         self._parameter, self._journal = parameter, journal
@@ -37,7 +37,7 @@ class ZonalSum:
         self._from_wgs84 = transformer(WGS84, self._crs, parameter)
         self._period = x_period(self._crs)
 
-    def over(self, area: Any) -> float:
+    def over(self, area: Geometry) -> float:
         if area.is_empty:
             return 0.0
         dataset, outline = self._dataset, self._in_cells(area)
@@ -55,7 +55,7 @@ class ZonalSum:
                 total += self._strip(inside, rows[strip])
         return abs(total)
 
-    def _in_cells(self, area: Any) -> Rings:
+    def _in_cells(self, area: Geometry) -> Rings:
         """The outline in columns and rows, and again a turn of the earth to either side."""
         with GEOS_LOCK:
             rings, _ = read_rings(orient(polygon) for polygon in area.geoms)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from .._aliases import CrsLike, GeometryLike
 from ..errors import check_range
 
 CONDUCTIVITY_RANGE_MS_M = (0.001, 100_000.0)
@@ -23,7 +23,7 @@ class Zone:
     is for messages.
     """
 
-    geometry: Any
+    geometry: GeometryLike
     conductivity_ms_m: float
     permittivity: float | None = None
     name: str = "a zone"
@@ -41,7 +41,7 @@ class GroundRaster:
     """A raster of conductivity. ``crs`` overrides the file's; S/m has 1000 ``ms_m_per_unit``."""
 
     path: str | os.PathLike[str]
-    crs: Any = None
+    crs: CrsLike = None
     ms_m_per_unit: float = 1.0
 
 
@@ -50,7 +50,7 @@ class Overlay:
     """Zones in a CRS of their own, which lie over the other ground whatever their size."""
 
     zones: Sequence[Zone]
-    crs: Any = "EPSG:4326"
+    crs: CrsLike = "EPSG:4326"
     name: str = ""
 
 
@@ -64,8 +64,8 @@ class Ground:
     """
 
     zones: Sequence[Zone] = ()
-    crs: Any = "EPSG:4326"
-    land: Sequence[Any] | None = None
+    crs: CrsLike = "EPSG:4326"
+    land: Sequence[GeometryLike] | None = None
     land_conductivity_ms_m: float = 3.0
     land_permittivity: float | None = None
     sea_conductivity_ms_m: float = 5000.0

@@ -6,8 +6,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
 
+from .._aliases import CrsLike
 from ..errors import InputError
 
 MAX_READINGS = 500_000
@@ -26,7 +26,7 @@ class Readings:
     x: Sequence[float]
     y: Sequence[float]
     field_dbuvm: Sequence[float]
-    crs: Any = "EPSG:4326"
+    crs: CrsLike = "EPSG:4326"
 
     def __post_init__(self) -> None:
         if not 0 < len(self.x) == len(self.y) == len(self.field_dbuvm):

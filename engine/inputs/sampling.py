@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
+from .._aliases import CrsLike
 from ..errors import InputError, check_positive, check_range
 
 MIN_DISTANCE_KM = 0.001
@@ -22,7 +22,7 @@ class Grid:
     radius_km: float = 200.0
     resolution_m: float | None = None
     radials: int | None = None
-    crs: Any = None
+    crs: CrsLike = None
 
     def __post_init__(self) -> None:
         check_range("RADIUS", self.radius_km, 0.1, MAX_DISTANCE_KM, "km")

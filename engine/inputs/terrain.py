@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from .._aliases import CrsLike
 from ..errors import InputError, check_range
 from .methods import TerrainMethod, settle_choice
 
@@ -22,7 +22,7 @@ class Terrain:
 
     path: str | os.PathLike[str] | None
     method: TerrainMethod = TerrainMethod.OBSTACLE_LOSS
-    crs: Any = None
+    crs: CrsLike = None
     voids: Sequence[tuple[float, float]] = ()
     metres_per_unit: float | None = None
     step_m: float | None = None

@@ -7,7 +7,6 @@ its place in the table and no logarithm is needed. Between nodes the error is un
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -52,7 +51,7 @@ class CurveTable:
 
 
 @helper
-def place_of(distance_km: float) -> tuple[Any, Any]:
+def place_of(distance_km: float) -> tuple[np.uint64, float | np.float32]:
     """For kernels: the node before a distance within the table, and the km past it."""
     node = np.float32(distance_km).view(np.int32) >> _DROPPED_BITS
     node_km = np.int32(node << _DROPPED_BITS).view(np.float32)

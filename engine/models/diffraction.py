@@ -186,7 +186,7 @@ def _over_flat(
         before += 1
     best = float(_NOTHING)
     for j in range(max(before, 1), min(before + 2, end)):
-        x: Any = np.float64(x_km[j])
+        x: Any = np.float64(x_km[j])  # numpy's stubs cannot follow max() of it
         over = bulge * x * (d - x) - h1 - (h2 - h1) * x / d
         if kind == 2:
             best = max(best, over * abs(over) / (x * (d - x)))

@@ -11,12 +11,12 @@ Lengths in the kernel are in steps.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from scipy import ndimage
 
 from .. import _lanes as lanes
+from .._aliases import Lanes
 from .._arrays import Complexes, Floats
 from .._jit import helper, kernel
 from .ground_constants import wavelength_km
@@ -32,7 +32,7 @@ _GRADED_STEPS = 16
 _HEAD = 4 * lanes.WIDTH
 
 
-def _series(function: Callable[[Floats], Floats], terms: int, end: float) -> tuple[Any, ...]:
+def _series(function: Callable[[Floats], Floats], terms: int, end: float) -> tuple[float, ...]:
     fit = np.polynomial.Chebyshev.interpolate(function, terms - 1, [0, end])
     return tuple(fit.convert(kind=np.polynomial.Polynomial).coef[::-1].astype(np.float32))
 
@@ -149,7 +149,7 @@ class Mesh:
 
 
 @helper
-def _horner(series: Any, z: Any) -> Any:
+def _horner(series: tuple[float, ...], z: Lanes) -> Lanes:
     value = z * series[0] + series[1]
     for n in range(2, len(series)):
         value = value * z + series[n]

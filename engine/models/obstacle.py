@@ -8,12 +8,11 @@ wavelengths above the straight line between the terminals. Each logarithm's argu
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from .. import _lanes as lanes
-from .._arrays import Floats, Ints
+from .._arrays import Floats, Ints, Structs
 from .._jit import helper, kernel
 from .ground_constants import wavelength_km
 from .paths import Profiles, Receivers
@@ -114,7 +113,7 @@ def _doublings(height_m: Floats, at: int, share: float, line_m: Floats, per_m: f
 
 
 @helper
-def _may_beat(bound: int, loss_db: float) -> Any:
+def _may_beat(bound: int, loss_db: float) -> np.uint64:
     return np.uint64(np.float32(bound // _MOST_RUNS) > loss_db * _PARTS_PER_DB)
 
 
@@ -133,7 +132,7 @@ def _search(
     steps: Floats,
     rise_m: Floats,
     bounds: Floats,
-    searches: Any,
+    searches: Structs,
     loss_db: Floats,
 ) -> None:
     runs, samples = bounds.shape[1], height_m.shape[1]

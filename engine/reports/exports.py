@@ -9,12 +9,12 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple
 from pathlib import Path
-from typing import Any
 from xml.etree import ElementTree
 
 from shapely.geometry import mapping
 from shapely.geometry.polygon import orient
 
+from .._aliases import Geometry, Json, JsonObject
 from ..colours import LEVEL_COLOURS
 from ..contour_distances import ServiceContours
 from ..contours import ContourArea
@@ -43,7 +43,7 @@ _SECTION_FORMATS = (".10g", ".3f", ".3f", ".6g", ".4g")
 _LONGEST_EDGE_KM = 20.0
 
 
-def distance_rows(found: ServiceContours) -> Iterator[tuple[Any, ...]]:
+def distance_rows(found: ServiceContours) -> Iterator[tuple[float | str, ...]]:
     """The values of ``DISTANCE_FIELDS``, level by level. NaN stands for no value."""
     for index, level in enumerate(found.levels):
         own = (
@@ -79,7 +79,7 @@ def write_tables(found: ServiceContours, folder: Path) -> None:
 
 
 def _write_csv(
-    path: Path, names: Iterable[str], formats: Sequence[str], rows: Iterable[Sequence[Any]]
+    path: Path, names: Iterable[str], formats: Sequence[str], rows: Iterable[Sequence[float | str]]
 ) -> None:
     with path.open("w", newline="", encoding="ascii") as file:
         writer = csv.writer(file)
@@ -91,27 +91,27 @@ def _write_csv(
             )
 
 
-def in_wgs84(found: ServiceContours, journal: Journal) -> list[Any]:
+def in_wgs84(found: ServiceContours, journal: Journal) -> list[Geometry]:
     """Each contour in longitude and latitude, split at the antimeridian."""
     geometries = [area.geometry for area in found.contours.areas]
     crs = found.contours.crs_wkt
     return on_world(geometries, crs, "TRANSMITTER", journal, longest_km=_LONGEST_EDGE_KM)
 
 
-def properties(area: ContourArea, name: str) -> dict[str, Any]:
+def properties(area: ContourArea, name: str) -> JsonObject:
     own = {
         key: getattr(area, key) for key in ("level_dbuvm", "level_mv_m", "area_km2", "truncated")
     }
     return {**own, "station": name}
 
 
-def _rings(geometry: Any) -> list[Any]:
+def _rings(geometry: Geometry) -> list[Json]:
     """The rings of each polygon: the outer one anticlockwise, then its holes."""
     with GEOS_LOCK:
         return [mapping(orient(polygon))["coordinates"] for polygon in geometry.geoms]
 
 
-def write_geojson(path: Path, found: ServiceContours, outlines: list[Any], name: str) -> None:
+def write_geojson(path: Path, found: ServiceContours, outlines: list[Geometry], name: str) -> None:
     """RFC 7946, with the record as a foreign member."""
     features = [
         {
@@ -127,7 +127,7 @@ def write_geojson(path: Path, found: ServiceContours, outlines: list[Any], name:
 
 
 def write_kml(
-    path: Path, found: ServiceContours, outlines: list[Any], station: AnyStation, name: str
+    path: Path, found: ServiceContours, outlines: list[Geometry], station: AnyStation, name: str
 ) -> None:
     """Google Earth shows a balloon's text as HTML, so no balloon holds the user's."""
     root = ElementTree.Element("kml", xmlns="http://www.opengis.net/kml/2.2")
@@ -183,7 +183,7 @@ def _child(
     return parent
 
 
-def _data(parent: ElementTree.Element, values: dict[str, Any]) -> None:
+def _data(parent: ElementTree.Element, values: JsonObject) -> None:
     extended = _child(parent, "ExtendedData")
     for key, value in values.items():
         text = str(int(value) if isinstance(value, bool) else value)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import astuple
 from itertools import groupby
-from typing import Any
 
 import numpy as np
 
+from .._aliases import JsonObject, Record
 from .._parallel import slices
 from ..contour_distances import BEYOND_RADIUS, FOUND, ServiceContours
 from ..inputs import TowerArray
@@ -45,7 +45,7 @@ def frequency_of(station: AnyStation) -> str:
 
 
 def summary_of(
-    name: str, station: AnyStation, found: ServiceContours, manifest: dict[str, Any]
+    name: str, station: AnyStation, found: ServiceContours, manifest: JsonObject
 ) -> Document:
     """The report up to its map."""
     record = found.record
@@ -66,7 +66,7 @@ def summary_of(
     return report
 
 
-def details_of(station: AnyStation, found: ServiceContours, manifest: dict[str, Any]) -> Document:
+def details_of(station: AnyStation, found: ServiceContours, manifest: JsonObject) -> Document:
     """The report after its map."""
     report = Document()
     report.heading("Assumptions")
@@ -136,7 +136,7 @@ def _add_heights(report: Document, found: ServiceContours) -> None:
     report.table(header, ((f"{deg:g}", f"{m:,.0f}", f"{km:,.1f}") for deg, m, km in rows))
 
 
-def _add_inputs(report: Document, manifest: dict[str, Any]) -> None:
+def _add_inputs(report: Document, manifest: JsonObject) -> None:
     report.paragraph("manifest.json holds the same checksums, and every parameter.")
     files = [(key, file) for key, entry in manifest["inputs"].items() for file in entry["files"]]
     rows = [
@@ -166,7 +166,7 @@ def _station_rows(name: str, station: AnyStation) -> Iterator[tuple[str, str]]:
         yield f"Unattenuated field at 1 km{which}", f"{value_mv_m:.5g} mV/m ({emrp})"
 
 
-def _method_rows(record: dict[str, Any]) -> Iterator[tuple[str, str]]:
+def _method_rows(record: Record) -> Iterator[tuple[str, str]]:
     methods, parameters = record["methods"], record["parameters"]
     yield "Propagation curves", methods["curves"]
     yield "Mixed paths", methods["mixed_path"]
@@ -182,7 +182,7 @@ def _method_rows(record: dict[str, Any]) -> Iterator[tuple[str, str]]:
     yield "Radials", _RADIALS.format(**parameters)
 
 
-def _vhf_method_rows(record: dict[str, Any]) -> Iterator[tuple[str, str]]:
+def _vhf_method_rows(record: Record) -> Iterator[tuple[str, str]]:
     methods, parameters = record["methods"], record["parameters"]
     yield "Model", methods["model"]
     if methods["curves"]:

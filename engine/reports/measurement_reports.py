@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import io
 import math
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
+from .._aliases import Record
 from .._arrays import Floats
 from ..colours import ground_colour
 from ..comparison import Comparison
@@ -120,20 +121,20 @@ def radial_png(radial: FittedRadial, frequency_khz: float, curves: Curves) -> by
     return picture.getvalue()
 
 
-def _distance_axis(axes: Any) -> None:
+def _distance_axis(axes: Axes) -> None:
     axes.set(xscale="log", xlabel="Distance (km)")
     axes.xaxis.set_major_formatter("{x:,g}")
     axes.grid(which="both", color="#000000", alpha=0.08)
 
 
-def _subject(record: dict[str, Any]) -> str:
+def _subject(record: Record) -> str:
     methods = "; ".join(dict.fromkeys(filter(None, record["methods"].values())))
     return (
         f"{record['parameters']['frequency_khz']:g} kHz. {methods}. Groundwave {record['version']}."
     )
 
 
-def _finished(report: Document, record: dict[str, Any]) -> str:
+def _finished(report: Document, record: Record) -> str:
     report.heading("Warnings")
     report.bullets(record["warnings"] or ["None."])
     report.heading("Assumptions")

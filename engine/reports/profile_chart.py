@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import io
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from ..colours import ground_colour
@@ -36,7 +36,7 @@ def profile_chart(profile: PathProfile, kind: str) -> bytes:
     return picture.getvalue()
 
 
-def _field(axes: Any, profile: PathProfile) -> None:
+def _field(axes: Axes, profile: PathProfile) -> None:
     distance_km, field_dbuvm = profile.distance_km, profile.field_dbuvm
     smooth_dbuvm = field_dbuvm + profile.terrain_loss_db
     axes.plot(
@@ -60,7 +60,7 @@ def _field(axes: Any, profile: PathProfile) -> None:
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=8, frameon=False)
 
 
-def _ground(axes: Any, profile: PathProfile, relief: bool) -> None:
+def _ground(axes: Axes, profile: PathProfile, relief: bool) -> None:
     low_m, high_m = (np.nanmin(profile.height_m), np.nanmax(profile.height_m)) if relief else (0, 0)
     band_m = max(high_m - low_m, 50) * 0.18
     if relief:

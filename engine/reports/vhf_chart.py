@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import io
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from ..colours import ground_colour
 from ..vhf_paths import VhfProfile
@@ -30,7 +30,7 @@ def vhf_chart(profile: VhfProfile, kind: str) -> bytes:
     return picture.getvalue()
 
 
-def _field(axes: Any, profile: VhfProfile) -> None:
+def _field(axes: Axes, profile: VhfProfile) -> None:
     distance_km = profile.distance_km
     axes.plot(
         distance_km, profile.free_space_dbuvm, "--", color="#777777", lw=1, label="Free space"
@@ -45,7 +45,7 @@ def _field(axes: Any, profile: VhfProfile) -> None:
     axes.legend(**_LEGEND)
 
 
-def _path(axes: Any, profile: VhfProfile) -> None:
+def _path(axes: Axes, profile: VhfProfile) -> None:
     distance_km, ray_m, zone_m = profile.distance_km, profile.ray_m, profile.fresnel_m
     smooth = np.isnan(profile.height_m).all()
     ground_m = profile.bulge_m + (0 if smooth else profile.height_m)
