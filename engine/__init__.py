@@ -1,4 +1,4 @@
-"""Groundwave's science, without QGIS.
+"""Groundwave's science. It never imports QGIS, Qt or the rest of the plugin.
 
 The names below are the public API, described in ``docs/api.md``. The modules that hold them are
 private. They load on first use, so that QGIS starts without numba, scipy or rasterio.
