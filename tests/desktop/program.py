@@ -26,12 +26,10 @@ NewsFeed\\httpsfeedqgisorg\\disabled=true
 [app]
 news-feed\\items\\httpsfeedqgisorg\\disabled=true
 plugin_installer\\checkOnStart=false
+projections\\promptWhenMultipleTransformsExist=false
 
 [plugin-manager]
 automatically-check-for-updates=false
-
-[Projections]
-promptWhenMultipleTransformsExist=false
 
 [qgis]
 checkVersion=false
