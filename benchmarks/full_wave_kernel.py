@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from groundwave.engine.models import integral_equation
-from groundwave.engine.models.ground_constants import surface_impedance, wavelength_km
+from groundwave.engine.formulas.ground_constants import surface_impedance, wavelength_km
+from groundwave.engine.formulas.ground_wave import integral_equation
 from kernels import best_s
 
 _EARTH_KM = 8729.0

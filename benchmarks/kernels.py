@@ -9,10 +9,13 @@ from typing import Any
 
 import numpy as np
 import scenery
-from groundwave.engine.models import curve_table, millington, obstacle
-from groundwave.engine.models.ground_constants import surface_impedance, usual_permittivity
-from groundwave.engine.models.linear_atmosphere import LinearAtmosphere, effective_radius_km
-from groundwave.engine.models.paths import Profiles, Receivers, Sections
+from groundwave.engine.formulas.ground_constants import surface_impedance, usual_permittivity
+from groundwave.engine.formulas.ground_wave import curve_table, millington, obstacle
+from groundwave.engine.formulas.ground_wave.linear_atmosphere import (
+    LinearAtmosphere,
+    effective_radius_km,
+)
+from groundwave.engine.formulas.paths import Profiles, Receivers, Sections
 from ITS.Propagation.LFMF import LFMF, Polarization
 
 RADIALS, SAMPLES, SECTIONS, RADIUS_KM = 1000, 1000, 20, 200.0

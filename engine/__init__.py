@@ -9,8 +9,6 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import CancelledError, InputError
-from .feedback import Feedback
 from .inputs import (
     AzimuthPattern,
     Curves,
@@ -32,12 +30,10 @@ from .inputs import (
     Zone,
     sea_conductivity_ms_m,
 )
-from .levels import Level
-from .network_inputs import Fading, IonosphericLayer, NamedStation, Protection
-from .pattern_file import read_pattern
-from .population_inputs import Areas, PopulationPoints, PopulationPolygons, PopulationRaster
-from .readings import read_readings
-from .reception_inputs import (
+from .inputs.levels import Level
+from .inputs.networks import Fading, IonosphericLayer, NamedStation, Protection
+from .inputs.population import Areas, PopulationPoints, PopulationPolygons, PopulationRaster
+from .inputs.reception import (
     Environment,
     LocationVariability,
     Reception,
@@ -46,87 +42,90 @@ from .reception_inputs import (
     TimeVariability,
     Variability,
 )
-from .vhf_inputs import (
-    Clutter,
-    ReceiverArea,
-    TerrainCorrection,
-    VhfPropagation,
-    VhfStation,
-)
+from .inputs.vhf import Clutter, ReceiverArea, TerrainCorrection, VhfPropagation, VhfStation
+from .readers.patterns import read_pattern
+from .readers.readings import read_readings
+from .support.errors import CancelledError, InputError
+from .support.feedback import Feedback
 
 if TYPE_CHECKING:
-    from .antenna import radiated_field_mv_m
-    from .comparison import Comparison, compare_measurements
-    from .conductivity_fit import ConductivityFit, FittedRadial, FittedSection, fit_conductivity
-    from .contour_distances import ServiceContours
-    from .contours import ContourArea, Contours, Region, trace_contours
-    from .coverage import predict_coverage
-    from .field_raster import FieldRaster
-    from .geo.ground_map import GroundSection
-    from .hf_skip import HfSkip, predict_hf_skip
-    from .interference import Interference, predict_interference
-    from .network import Network, predict_network
-    from .night_limit import Contributor, NightLimit, predict_night_limit
-    from .overlap import Clearance, Overlaps, predict_overlap
-    from .path_profile import PathProfile, predict_profile
-    from .phase import PhaseRasters, predict_phase
-    from .points import PointFields, VhfPointFields, predict_points, predict_vhf_points
-    from .population import Count, count_population
-    from .raster import Raster
-    from .reception import apply_reception, service_probability
-    from .route_means import LocalMeans, local_means
-    from .service_contours import predict_service_contours
-    from .sky_wave_map import SkyWave, predict_sky_wave
-    from .vhf_paths import VhfProfile, predict_vhf_profile
+    from .geo.ground.atlas import GroundSection
+    from .propagation.antenna import radiated_field_mv_m
+    from .results.contour_distances import ServiceContours
+    from .results.contours import ContourArea, Contours, Region, trace_contours
+    from .results.field_raster import FieldRaster
+    from .results.raster import Raster
+    from .studies.coverage import predict_coverage
+    from .studies.hf_skip import HfSkip, predict_hf_skip
+    from .studies.measurements.comparison import Comparison, compare_measurements
+    from .studies.measurements.conductivity_fit import (
+        ConductivityFit,
+        FittedRadial,
+        FittedSection,
+        fit_conductivity,
+    )
+    from .studies.measurements.local_means import LocalMeans, local_means
+    from .studies.networks.coverage import Network, predict_network
+    from .studies.networks.interference import Interference, predict_interference
+    from .studies.networks.night_limit import Contributor, NightLimit, predict_night_limit
+    from .studies.networks.overlap import Clearance, Overlaps, predict_overlap
+    from .studies.phase import PhaseRasters, predict_phase
+    from .studies.points import PointFields, VhfPointFields, predict_points, predict_vhf_points
+    from .studies.population import Count, count_population
+    from .studies.profile import PathProfile, predict_profile
+    from .studies.reception import apply_reception, service_probability
+    from .studies.service_contours import predict_service_contours
+    from .studies.sky_wave import SkyWave, predict_sky_wave
+    from .studies.vhf_profile import VhfProfile, predict_vhf_profile
 
 _LAZY = {
-    "Clearance": "overlap",
-    "Comparison": "comparison",
-    "ConductivityFit": "conductivity_fit",
-    "ContourArea": "contours",
-    "Contours": "contours",
-    "Contributor": "night_limit",
-    "Count": "population",
-    "FieldRaster": "field_raster",
-    "FittedRadial": "conductivity_fit",
-    "FittedSection": "conductivity_fit",
-    "GroundSection": "geo.ground_map",
-    "HfSkip": "hf_skip",
-    "Interference": "interference",
-    "LocalMeans": "route_means",
-    "Network": "network",
-    "NightLimit": "night_limit",
-    "Overlaps": "overlap",
-    "PathProfile": "path_profile",
-    "PhaseRasters": "phase",
-    "PointFields": "points",
-    "Raster": "raster",
-    "Region": "contours",
-    "ServiceContours": "contour_distances",
-    "SkyWave": "sky_wave_map",
-    "VhfPointFields": "points",
-    "VhfProfile": "vhf_paths",
-    "apply_reception": "reception",
-    "compare_measurements": "comparison",
-    "count_population": "population",
-    "fit_conductivity": "conductivity_fit",
-    "local_means": "route_means",
-    "predict_coverage": "coverage",
-    "predict_hf_skip": "hf_skip",
-    "predict_interference": "interference",
-    "predict_network": "network",
-    "predict_night_limit": "night_limit",
-    "predict_overlap": "overlap",
-    "predict_phase": "phase",
-    "predict_points": "points",
-    "predict_profile": "path_profile",
-    "predict_service_contours": "service_contours",
-    "predict_sky_wave": "sky_wave_map",
-    "predict_vhf_points": "points",
-    "predict_vhf_profile": "vhf_paths",
-    "radiated_field_mv_m": "antenna",
-    "service_probability": "reception",
-    "trace_contours": "contours",
+    "Clearance": "studies.networks.overlap",
+    "Comparison": "studies.measurements.comparison",
+    "ConductivityFit": "studies.measurements.conductivity_fit",
+    "ContourArea": "results.contours",
+    "Contours": "results.contours",
+    "Contributor": "studies.networks.night_limit",
+    "Count": "studies.population",
+    "FieldRaster": "results.field_raster",
+    "FittedRadial": "studies.measurements.conductivity_fit",
+    "FittedSection": "studies.measurements.conductivity_fit",
+    "GroundSection": "geo.ground.atlas",
+    "HfSkip": "studies.hf_skip",
+    "Interference": "studies.networks.interference",
+    "LocalMeans": "studies.measurements.local_means",
+    "Network": "studies.networks.coverage",
+    "NightLimit": "studies.networks.night_limit",
+    "Overlaps": "studies.networks.overlap",
+    "PathProfile": "studies.profile",
+    "PhaseRasters": "studies.phase",
+    "PointFields": "studies.points",
+    "Raster": "results.raster",
+    "Region": "results.contours",
+    "ServiceContours": "results.contour_distances",
+    "SkyWave": "studies.sky_wave",
+    "VhfPointFields": "studies.points",
+    "VhfProfile": "studies.vhf_profile",
+    "apply_reception": "studies.reception",
+    "compare_measurements": "studies.measurements.comparison",
+    "count_population": "studies.population",
+    "fit_conductivity": "studies.measurements.conductivity_fit",
+    "local_means": "studies.measurements.local_means",
+    "predict_coverage": "studies.coverage",
+    "predict_hf_skip": "studies.hf_skip",
+    "predict_interference": "studies.networks.interference",
+    "predict_network": "studies.networks.coverage",
+    "predict_night_limit": "studies.networks.night_limit",
+    "predict_overlap": "studies.networks.overlap",
+    "predict_phase": "studies.phase",
+    "predict_points": "studies.points",
+    "predict_profile": "studies.profile",
+    "predict_service_contours": "studies.service_contours",
+    "predict_sky_wave": "studies.sky_wave",
+    "predict_vhf_points": "studies.points",
+    "predict_vhf_profile": "studies.vhf_profile",
+    "radiated_field_mv_m": "propagation.antenna",
+    "service_probability": "studies.reception",
+    "trace_contours": "results.contours",
 }
 
 __all__ = [

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
-from ..engine.record import product_version
+from ..engine.results.record import product_version
 from . import doctor, package
 
 _CANCELLED = 130

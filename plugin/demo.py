@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from ..engine import CancelledError, Feedback, InputError
-from ..engine.staging import Staging
+from ..engine.support.staging import Staging
 from ..processing_algorithms import background, map_page
 from . import demo_data, demo_network, dependencies, project_study, restyling, runner
 

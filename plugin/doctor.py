@@ -5,7 +5,7 @@ from __future__ import annotations
 import subprocess
 import sys
 
-from ..engine._cache import cache_root
+from ..engine.support.cache import cache_root
 from . import dependencies
 
 _VERSIONS = {

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from qgis.core import QgsApplication, QgsProcessingFeedback
 
-from ..engine.scratch import Scratch, sweep
+from ..engine.support.scratch import Scratch, sweep
 from .provider import register
 
 _BAR_WIDTH = 40

@@ -53,7 +53,7 @@ def profile_folder(profile: str) -> Path:
 
 def install(profile: Path) -> Path:
     """Copy the plugin into a profile. An earlier copy is replaced only by a whole one."""
-    from ..engine.scratch import Scratch, sweep  # not there for this file run as a script
+    from ..engine.support.scratch import Scratch, sweep  # not there for this file run as a script
 
     target = profile / "python" / "plugins" / "groundwave"
     if target.resolve() == _ROOT:

@@ -15,7 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
-from ..engine.record import product_version
+from ..engine.results.record import product_version
 from ..processing_algorithms import qgis_compat as compat
 from ..processing_algorithms.base import RESOURCES, icon_path, is_acceptable
 from ..processing_algorithms.comparemeasurements import CompareMeasurements

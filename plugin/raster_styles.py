@@ -22,8 +22,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..engine.colours import LEVEL_COLOURS
-from ..engine.record import METADATA_KEY
+from ..engine.reports.colours import LEVEL_COLOURS
+from ..engine.results.record import METADATA_KEY
 from ..processing_algorithms import qgis_compat as compat
 
 FIELD_UNIT = "dB(µV/m)"

@@ -26,8 +26,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
-from ..engine.colours import LEVEL_COLOURS, ground_colour
-from ..engine.levels import Level, both_units
+from ..engine.inputs.levels import Level, both_units
+from ..engine.reports.colours import LEVEL_COLOURS, ground_colour
 from ..processing_algorithms import qgis_compat as compat
 from ..processing_algorithms.definitions import tr
 from .raster_styles import DIVERGING, FIELD_UNIT, RASTER_STYLES, VIRIDIS, ramp_of, round_range

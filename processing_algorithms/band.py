@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..engine import Level
-from ..engine.levels import FCC_LEVELS, VHF_LEVELS
+from ..engine.inputs.levels import FCC_LEVELS, VHF_LEVELS
 from . import study_inputs, study_parameters, vhf_parameters
 from .definitions import Definition
 from .run import Run

@@ -16,7 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine import CancelledError, InputError
-from ..engine.staging import Staging
+from ..engine.support.staging import Staging
 from . import crs
 from . import qgis_compat as compat
 from .band import GROUND_WAVE

@@ -71,7 +71,7 @@ class CompareMeasurements(MeasurementAlgorithm):
         run.complete(found.record, with_inputs=True)
 
         def html(_: engine.Feedback) -> str:
-            from ..engine.reports.measurement_reports import comparison_html
+            from ..engine.reports.measurements import comparison_html
 
             return comparison_html(found)
 

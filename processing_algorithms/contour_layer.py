@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsProcessingParameterString
 
 from ..engine import Feedback, InputError, Level
-from ..engine.levels import LevelUnit, parse_levels
+from ..engine.inputs.levels import LevelUnit, parse_levels
 from .definitions import Definition, choice, described, number, tr
 from .run import Run
 from .tables import Table, polygon_table, values_of

@@ -12,11 +12,11 @@ from qgis.core import (
 )
 
 from .. import engine
-from ..engine.errors import check_range
-from ..engine.feedback import Journal
 from ..engine.inputs import CONDUCTIVITY_RANGE_MS_M, METHOD_TITLES, check_frequency, title_of
-from ..engine.levels import parse_numbers
-from ..engine.record import make_record
+from ..engine.inputs.levels import parse_numbers
+from ..engine.results.record import make_record
+from ..engine.support.errors import check_range
+from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, chart_destination, choice, described, tr
@@ -108,7 +108,7 @@ class CurveChart(Algorithm):
         table, chart = VectorOutput(run, "OUTPUT"), ChartOutput(run, "OUTPUT_CHART")
 
         def work(log: engine.Feedback) -> tuple[Any, list[Any]]:
-            from ..engine import curve_family
+            from ..engine.studies import curve_family
 
             return curve_family, curve_family.family(
                 frequencies_khz, grounds, propagation, Journal(log)

@@ -11,7 +11,7 @@ from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProject
 from qgis.PyQt import sip
 
 from ..engine import InputError
-from ..engine.staging import Staging, is_held, replaced_by
+from ..engine.support.staging import Staging, is_held, replaced_by
 from . import loaded_layers, main_thread, packages
 from .gdal_calls import layer_names
 from .layer_sources import table_of

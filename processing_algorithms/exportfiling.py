@@ -13,8 +13,9 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..engine import InputError, manifest
-from ..engine.feedback import Journal
+from ..engine import InputError
+from ..engine.results import manifest
+from ..engine.support.feedback import Journal
 from . import filing_files
 from . import qgis_compat as compat
 from .base import Algorithm

@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 from ..engine import InputError
-from ..engine.levels import parse_number
+from ..engine.inputs.levels import parse_number
 from . import qgis_compat as compat
 from .run import Run
 

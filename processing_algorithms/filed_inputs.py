@@ -14,8 +14,8 @@ from qgis.core import (
 )
 
 from ..engine import Feedback, Ground, InputError, Overlay
-from ..engine.feedback import Journal
-from ..engine.manifest import checksums
+from ..engine.results.manifest import checksums
+from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .band import VHF
 from .crs import crs_from, wkt_of
@@ -100,7 +100,7 @@ def input_checksums(run: Run, job: ServiceJob, files: dict[str, Path]) -> dict[s
 
     def work(log: Feedback) -> dict[str, list[Any]]:
         if job.surroundings.terrain and job.surroundings.terrain.path:
-            from ..engine.relief import terrain_files
+            from ..engine.geo.terrain.about_station import terrain_files
 
             radius_km = job.radials.radius_km or 0
             paths["DEM"] = terrain_files(job.station, job.surroundings.terrain, radius_km)

@@ -17,8 +17,8 @@ from qgis.PyQt.QtCore import QBuffer, Qt
 from qgis.PyQt.QtGui import QImage
 
 from ..engine import Feedback
-from ..engine.feedback import Journal
-from ..engine.staging import write_whole
+from ..engine.support.feedback import Journal
+from ..engine.support.staging import write_whole
 from . import map_page
 from . import qgis_compat as compat
 from .contour_layer import AREA_FIELDS
@@ -70,7 +70,7 @@ def write_contours(run: Run, folder: Path, filing: Filing) -> None:
 
 def write_map(run: Run, folder: Path, filing: Filing) -> QImage:
     """A QGIS project with the map as its layout, and that map as a picture."""
-    from ..engine.reports.filing_report import frequency_of, position
+    from ..engine.reports.filing import frequency_of, position
 
     station, found = filing.station, filing.found
     reach_m = _extent_m(found)
@@ -118,7 +118,7 @@ def write_report(run: Run, folder: Path, filing: Filing, map_picture: QImage) ->
     map_png = buffer.data().data()
 
     def work(_: Feedback) -> tuple[str, str, str]:
-        from ..engine.reports.filing_report import details_of, summary_of
+        from ..engine.reports.filing import details_of, summary_of
 
         subject = (filing.station, filing.found, filing.manifest)
         summary, details = summary_of(filing.name, *subject), details_of(*subject)

@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBoolean
 
 from .. import engine
-from ..engine.feedback import Journal
+from ..engine.support.feedback import Journal
 from .definitions import (
     Definition,
     described,
@@ -114,7 +114,7 @@ class FitConductivity(MeasurementAlgorithm):
         run.complete(found.record, with_inputs=True)
 
         def html(log: engine.Feedback) -> str:
-            from ..engine.reports.measurement_reports import fit_html
+            from ..engine.reports.measurements import fit_html
 
             return fit_html(found, curves, Journal(log))
 

@@ -62,6 +62,6 @@ def read_grid(run: Run, station: Any = None) -> engine.Grid:
 
 
 def _refuse_oversize(station: engine.Station, grid: engine.Grid) -> None:
-    from ..engine.geo.map_layout import lay_out
+    from ..engine.geo.maps.layout import lay_out
 
     lay_out(station, grid)

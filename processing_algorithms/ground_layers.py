@@ -16,8 +16,8 @@ from qgis.core import (
 )
 
 from ..engine import Ground, GroundRaster, InputError, Overlay, Zone, sea_conductivity_ms_m
-from ..engine.errors import check_range
 from ..engine.inputs import unit_doubt
+from ..engine.support.errors import check_range
 from .crs import wkt_of
 from .features import crs_of, features_in, field_index, number_in, polygon_wkb
 from .run import Run
@@ -186,7 +186,7 @@ def boxes_round_all(run: Run, circles: Sequence[tuple[Any, float]], crs: str | N
     """Boxes that hold the circles about some stations."""
 
     def work(_: object) -> list[Any]:
-        from ..engine.geo.surroundings import boxes_round_circles
+        from ..engine.geo.search_boxes import boxes_round_circles
 
         places = [(each.longitude_deg, each.latitude_deg, km) for each, km in circles]
         return boxes_round_circles(places, crs)
@@ -198,7 +198,7 @@ def boxes_round_areas(
     run: Run, wkb: Sequence[bytes], own_crs: str | None, crs: str | None
 ) -> list[Any]:
     def work(_: object) -> list[Any]:
-        from ..engine.geo.surroundings import boxes_round_polygons
+        from ..engine.geo.search_boxes import boxes_round_polygons
 
         return boxes_round_polygons(wkb, own_crs, crs)
 

@@ -14,8 +14,8 @@ from qgis.core import (
 )
 
 from ..engine import Ground, InputError, Zone
-from ..engine.feedback import Journal
-from ..engine.levels import parse_number
+from ..engine.inputs.levels import parse_number
+from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, described, number, tr
@@ -113,7 +113,7 @@ class GroundFromLandCover(Algorithm):
             run.journal.warn("The default table is a rough guess for ESA WorldCover's classes.")
 
         def work(journal: Journal) -> list[tuple[float, Zone]]:
-            from ..engine.land_cover import CoverTable, zones_of_cover
+            from ..engine.readers.land_cover import CoverTable, zones_of_cover
 
             table = CoverTable(grounds, water, (Ground.sea_conductivity_ms_m, 70))
             return zones_of_cover(path, crs, box, resolution_m, table, land, journal)

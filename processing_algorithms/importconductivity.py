@@ -13,8 +13,8 @@ from qgis.core import (
     QgsProcessingParameterFile,
 )
 
-from ..engine.errors import check_range
-from ..engine.feedback import Journal
+from ..engine.support.errors import check_range
+from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, described, number, tr
@@ -64,7 +64,7 @@ class ImportConductivity(Algorithm):
         output, disputed = VectorOutput(run, "OUTPUT"), VectorOutput(run, "OUTPUT_CONFLICTS")
 
         def work(journal: Journal) -> tuple[list[Any], list[Any]]:
-            from ..engine.m3_file import read_m3
+            from ..engine.readers.m3 import read_m3
 
             return read_m3(path, gap_km, journal)
 

@@ -85,7 +85,7 @@ class Interference(Algorithm):
         night = bool(run.choice("PERIOD"))
 
         def reach_km(_: engine.Feedback) -> float:
-            from ..engine.interference import study_radius_km
+            from ..engine.studies.networks.interference import study_radius_km
 
             return study_radius_km(station, others, grid, threshold, protection, propagation)
 

@@ -12,7 +12,7 @@ from qgis.core import QgsDataProvider, QgsMapLayer, QgsProcessingContext, QgsPro
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop
 
-from ..engine.staging import is_held
+from ..engine.support.staging import is_held
 from .layer_sources import file_of
 
 

@@ -37,7 +37,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QBuffer, QDir, QSizeF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QImage
 
-from ..engine.staging import failed_write, write_whole
+from ..engine.support.staging import failed_write, write_whole
 from . import qgis_compat as compat
 from .base import icon_path
 from .crs import wgs84

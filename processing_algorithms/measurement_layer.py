@@ -17,8 +17,9 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
 )
 
-from ..engine import InputError, readings
-from ..engine.readings import Readings
+from ..engine import InputError
+from ..engine.readers import readings
+from ..engine.readers.readings import Readings
 from . import qgis_compat as compat
 from .base import Algorithm
 from .crs import wkt_of

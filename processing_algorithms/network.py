@@ -169,7 +169,7 @@ def _station_files(run: Run, folder: str, stations: list[engine.NamedStation]) -
 
 
 def _own_folder(run: Run, grid: engine.Grid) -> Path:
-    from ..engine.resume import own_work_folder
+    from ..engine.results.work_folder import own_work_folder
 
     return own_work_folder([run.input_name("STATIONS", ""), grid])
 

@@ -17,9 +17,9 @@ from qgis.core import (
 )
 
 from ..engine import Feedback, InputError
-from ..engine.record import to_json
-from ..engine.scratch import Scratch
-from ..engine.staging import write_whole
+from ..engine.results.record import to_json
+from ..engine.support.scratch import Scratch
+from ..engine.support.staging import write_whole
 from . import crs, packages
 from .delivery import Destination
 from .gdal_calls import layer_names

@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from .. import engine
-from ..engine.feedback import Journal
+from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, tr, vector_destination, with_defaults
@@ -76,7 +76,7 @@ class Overlap(Algorithm):
         radials = engine.Radials(round(run.number("RADIALS"))).count
 
         def circles(_: engine.Feedback) -> list[tuple[engine.Station, float]]:
-            from ..engine.overlap import plan_overlap
+            from ..engine.studies.networks.overlap import plan_overlap
 
             own, near = plan_overlap(station, others, propagation, Journal(None))
             return [(job.named.station, job.radius_km) for job in (own, *(job for _, job in near))]

@@ -16,7 +16,7 @@ from pathlib import Path
 from osgeo import gdal
 
 from ..engine import InputError
-from ..engine.staging import StagedFile, failed_write
+from ..engine.support.staging import StagedFile, failed_write
 from .gdal_calls import layer_names, open_vector, quietly
 
 _SUFFIXES = (".gpkg", ".sqlite")

@@ -16,8 +16,8 @@ from qgis.PyQt.QtGui import (
     QTextDocument,
 )
 
-from ..engine.feedback import Journal
-from ..engine.staging import write_whole
+from ..engine.support.feedback import Journal
+from ..engine.support.staging import write_whole
 
 # In pixels of a 96 dpi screen, which is what Qt lays rich text out in.
 _PAGE = QSizeF(794, 1123)

@@ -92,7 +92,7 @@ def reach_km(run: Run, station: Any, x: Sequence[float], y: Sequence[float], crs
     """The radius that holds some receivers."""
 
     def work(_: engine.Feedback) -> float:
-        from ..engine import points
+        from ..engine.studies import points
 
         return points.reach_km(points.locate(station, x, y, crs)[1])
 

@@ -16,7 +16,7 @@ from qgis.core import (
 )
 
 from .. import engine
-from ..engine.population_inputs import Population as People
+from ..engine.inputs.population import Population as People
 from . import qgis_compat as compat
 from .base import Algorithm
 from .crs import wkt_of

@@ -87,7 +87,7 @@ class Profile(Algorithm):
         station, receiver = self.BAND.read_station(run), read_position(run, "RECEIVER")
 
         def length_km(_: engine.Feedback) -> float:
-            from ..engine.one_path import path_to
+            from ..engine.studies.one_path import path_to
 
             return float(path_to(station, *receiver)[1][0])
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from qgis.core import QgsProcessingParameterMatrix
 
 from ..engine import InputError, Protection
-from ..engine.levels import parse_number
-from ..engine.network_inputs import PROTECTION_9_KHZ_DB, PROTECTION_10_KHZ_DB
+from ..engine.inputs.levels import parse_number
+from ..engine.inputs.networks import PROTECTION_9_KHZ_DB, PROTECTION_10_KHZ_DB
 from . import qgis_compat as compat
 from .definitions import Definition, choice, described, number, tr
 from .run import Run

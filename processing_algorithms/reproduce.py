@@ -14,8 +14,8 @@ from qgis.core import (
     QgsProcessingParameterFile,
 )
 
-from ..engine import manifest
-from ..engine.record import product_version
+from ..engine.results import manifest
+from ..engine.results.record import product_version
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, described, tr

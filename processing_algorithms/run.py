@@ -19,9 +19,9 @@ from qgis.core import (
 )
 
 from ..engine import Feedback, InputError
-from ..engine.feedback import Journal
-from ..engine.record import make_record
-from ..engine.staging import Staging
+from ..engine.results.record import make_record
+from ..engine.support.feedback import Journal
+from ..engine.support.staging import Staging
 from . import background
 from . import qgis_compat as compat
 from .delivery import Delivery

@@ -129,7 +129,7 @@ class ServiceJob:
         propagation = run.algorithm.BAND.read_propagation(run)
 
         def needed_km(_: engine.Feedback) -> float:
-            from ..engine.service_contours import search_radius_km
+            from ..engine.studies.service_contours import search_radius_km
 
             return search_radius_km(station, levels, propagation)
 

@@ -17,7 +17,7 @@ from qgis.core import (
 )
 
 from ..engine import InputError, NamedStation, Station, TowerArray, read_pattern
-from ..engine.network_inputs import check_station_count
+from ..engine.inputs.networks import check_station_count
 from . import qgis_compat as compat
 from .definitions import Definition, described, field_of, tr
 from .features import crs_of, each_feature, field_index, number_in, position_of

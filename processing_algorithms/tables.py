@@ -21,7 +21,7 @@ from qgis.core import (
 )
 
 from ..engine import Feedback, InputError
-from ..engine.feedback import Journal
+from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .crs import crs_from, wgs84, wkt_of
 from .features import EMPTY_MULTIPOLYGON, polygon_wkb

@@ -14,8 +14,8 @@ from qgis.core import QgsVectorFileWriter
 from qgis.PyQt import sip
 
 from ..engine import InputError
-from ..engine.record import METADATA_KEY, to_json
-from ..engine.staging import write_whole
+from ..engine.results.record import METADATA_KEY, to_json
+from ..engine.support.staging import write_whole
 from . import qgis_compat as compat
 from . import vector_formats as formats
 from .crs import wkt_of

@@ -11,8 +11,8 @@ from osgeo import gdal
 from qgis.core import QgsVectorFileWriter
 
 from ..engine import InputError
-from ..engine.feedback import Journal
-from ..engine.record import to_json
+from ..engine.results.record import to_json
+from ..engine.support.feedback import Journal
 from .tables import Table
 
 # Tables with no shapes.

@@ -65,6 +65,6 @@ class VhfProfile(Profile):
         }
 
     def draw(self, profile: Any, kind: str) -> bytes:
-        from ..engine.reports.vhf_chart import vhf_chart
+        from ..engine.reports.vhf_profile_chart import vhf_chart
 
         return vhf_chart(profile, kind)

@@ -2,7 +2,7 @@
 
 import numpy as np
 from groundwave.engine import Readings
-from groundwave.engine.models.ground_constants import usual_permittivity
+from groundwave.engine.formulas.ground_constants import usual_permittivity
 from support import SITE, millington, travel
 
 

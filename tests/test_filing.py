@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from groundwave.engine.reports.filing_report import sexagesimal
+from groundwave.engine.reports.filing import sexagesimal
 from groundwave.processing_algorithms import filing_files
 from osgeo import ogr
 from qgis.core import QgsProcessingException, QgsProject

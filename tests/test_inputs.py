@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 from groundwave.engine import Grid, Ground, InputError, Propagation, Station, Zone, predict_points
-from groundwave.engine.levels import LevelUnit, parse_levels
-from groundwave.engine.staging import Staging
+from groundwave.engine.inputs.levels import LevelUnit, parse_levels
+from groundwave.engine.support.staging import Staging
 from support import SITE, Log
 
 

@@ -10,13 +10,13 @@ from pathlib import Path
 
 import pytest
 from groundwave.engine import InputError
-from groundwave.engine.staging import Staging
+from groundwave.engine.support.staging import Staging
 from support import COMMAND, shell
 
 HANGS = """
 import sys, time
 from pathlib import Path
-from groundwave.engine.staging import Staging
+from groundwave.engine.support.staging import Staging
 replace = Path.replace
 def hang():
     print("ready", flush=True)
@@ -34,7 +34,7 @@ with Staging() as staging:
         hang()
 """
 KERNEL = """
-from groundwave.engine._jit import kernel
+from groundwave.engine.support.jit import kernel
 @kernel
 def twice(x):
     return 2 * x

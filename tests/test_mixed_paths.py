@@ -4,11 +4,11 @@ import numpy as np
 import pyproj
 import pytest
 from groundwave.engine import Ground, InputError, Propagation, Station, Zone, predict_points
-from groundwave.engine.models.curve_table import CurveTable, on_ground
-from groundwave.engine.models.ground_constants import surface_impedance
-from groundwave.engine.models.linear_atmosphere import LinearAtmosphere
-from groundwave.engine.models.millington import Millington
-from groundwave.engine.models.paths import Receivers, Sections
+from groundwave.engine.formulas.ground_constants import surface_impedance
+from groundwave.engine.formulas.ground_wave.curve_table import CurveTable, on_ground
+from groundwave.engine.formulas.ground_wave.linear_atmosphere import LinearAtmosphere
+from groundwave.engine.formulas.ground_wave.millington import Millington
+from groundwave.engine.formulas.paths import Receivers, Sections
 from shapely.geometry import MultiPolygon, Polygon, box
 from shapely.ops import transform
 from support import (
@@ -191,8 +191,8 @@ def test_sums_at_knots_equal_sums_for_each_receiver(frequency_khz):
 
 @pytest.mark.parametrize(("latitude_deg", "half_deg"), [(45, 3), (-80, 5), (89, 0.9), (10, 60)])
 def test_many_vertices_are_placed_within_a_centimetre(latitude_deg, half_deg):
+    from groundwave.engine.geo.ground.quick_polar import quick_polar
     from groundwave.engine.geo.plane import Plane, Projection, cartesian
-    from groundwave.engine.geo.quick_polar import quick_polar
 
     projection = Projection(Plane(10, latitude_deg), "EPSG:4326", "CONDUCTIVITY")
     x, y = np.random.default_rng(1).uniform(-half_deg, half_deg, (2, 5000)) + np.array(

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 from groundwave.engine import TerrainMethod, VhfModel
-from groundwave.engine.model import Model
-from groundwave.engine.vhf_field import VhfBandModel
-from groundwave.engine.wave_model import GroundWaveModel
+from groundwave.engine.propagation.ground_wave.model import GroundWaveModel
+from groundwave.engine.propagation.model import Model
+from groundwave.engine.propagation.vhf.model import VhfBandModel
 from groundwave.plugin import package
 from support import ROOT, hills, shell, write_dem
 

@@ -26,9 +26,9 @@ from groundwave.engine import (
     predict_sky_wave,
     radiated_field_mv_m,
 )
-from groundwave.engine.levels import Level
-from groundwave.engine.models import hf_hop, sky_wave
-from groundwave.engine.sky_paths import sky_paths
+from groundwave.engine.formulas import hf_hop, sky_wave
+from groundwave.engine.inputs.levels import Level
+from groundwave.engine.propagation.sky_wave.paths import sky_paths
 from qgis.core import QgsProcessingException
 from qgis_support import QgisLog, column, layer_of, run
 from scipy.stats import norm

@@ -14,10 +14,10 @@ from groundwave.engine import (
     predict_points,
     predict_service_contours,
 )
-from groundwave.engine.models.exponential_atmosphere import ExponentialAtmosphere
-from groundwave.engine.models.ground_constants import surface_impedance, usual_permittivity
-from groundwave.engine.models.linear_atmosphere import LinearAtmosphere
-from groundwave.engine.models.smooth_earth import attenuation
+from groundwave.engine.formulas.ground_constants import surface_impedance, usual_permittivity
+from groundwave.engine.formulas.ground_wave.exponential_atmosphere import ExponentialAtmosphere
+from groundwave.engine.formulas.ground_wave.linear_atmosphere import LinearAtmosphere
+from groundwave.engine.formulas.ground_wave.smooth_earth import attenuation
 from support import (
     LAND,
     SEA,

@@ -14,8 +14,8 @@ from groundwave.engine import (
     VhfStation,
     predict_vhf_points,
 )
-from groundwave.engine.models import p370, variability
-from groundwave.engine.vhf_curve_file import family_of, own_fit
+from groundwave.engine.formulas.vhf import p370, variability
+from groundwave.engine.readers.vhf_curves import family_of, own_fit
 from support import LAND, SEA, SITE, Log, shared, strips, travel, write_dem
 
 FM, TV = VhfStation(10, 45, 100), VhfStation(10, 45, 600)

@@ -8,17 +8,38 @@ import sys
 import zipfile
 
 import pytest
-from groundwave.engine.record import product_version
+from groundwave.engine.results.record import product_version
 from groundwave.plugin import package
 from qgis.core import QgsProject
 from qgis.PyQt.QtGui import QImage
 from qgis_support import TRANSMITTER, record_in
 from support import COMMAND, ROOT, shell
 
-LAYERS = ["engine.models", "engine.geo", "engine", "processing_algorithms", "plugin"]
-# What every layer of the engine may use.
-COMMON = {"_aliases", "_arrays", "_cache", "_jit", "_lanes", "_parallel", "errors", "feedback"}
-COMMON |= {"inputs", "vhf_inputs"}
+# Lowest first. Each imports only itself and those before it.
+LAYERS = [
+    "engine.support",
+    "engine.inputs",
+    "engine.formulas",
+    "engine.formulas.ground_wave",
+    "engine.formulas.vhf",
+    "engine.geo",
+    "engine.geo.maps",
+    "engine.geo.terrain",
+    "engine.geo.ground",
+    "engine.readers",
+    "engine.results",
+    "engine.propagation",
+    "engine.propagation.sky_wave",
+    "engine.propagation.vhf",
+    "engine.propagation.ground_wave",
+    "engine.studies",
+    "engine.studies.measurements",
+    "engine.studies.networks",
+    "engine.reports",
+    "engine",
+    "processing_algorithms",
+    "plugin",
+]
 
 
 def imports_of(path):
@@ -33,7 +54,8 @@ def imports_of(path):
 
 
 def rank(name):
-    return next((i for i, layer in enumerate(LAYERS) if f"{name}.".startswith(f"{layer}.")), -1)
+    holders = [layer for layer in LAYERS if f"{name}.".startswith(f"{layer}.")]
+    return LAYERS.index(max(holders, key=len)) if holders else -1
 
 
 def test_dependencies_point_one_way():
@@ -44,10 +66,10 @@ def test_dependencies_point_one_way():
     for path in sources:
         own = rank(".".join(path.relative_to(ROOT).parts[:-1]))
         for name in imports_of(path):
-            top, second, *_ = f"{name}.".split(".")
+            top = name.partition(".")[0]
             assert top not in ("groundwave", "PyQt5", "PyQt6"), path
             assert top not in ("qgis", "osgeo") or own > rank("engine"), path
-            assert rank(name) <= own or (top == "engine" and second in COMMON), (path, name)
+            assert rank(name) <= own, (path, name)
 
 
 def test_start_up_imports_nothing_heavy():

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from groundwave.engine import AzimuthPattern, Radials, Station, Terrain, predict_service_contours
-from groundwave.engine import relief as relief_module
+from groundwave.engine.geo.terrain import about_station as relief_module
 from qgis_support import INLAND, column, run
 from scipy.optimize import brentq
 from support import LAND, SEA, SITE, Log, hills, lfmf, predict_at, ridge, strips, uniform, write_dem

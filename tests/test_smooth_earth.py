@@ -3,13 +3,16 @@
 import numpy as np
 import pytest
 from groundwave.engine import Propagation, Station
-from groundwave.engine.models.ground_constants import (
+from groundwave.engine.formulas.ground_constants import (
     surface_impedance,
     usual_permittivity,
     wavelength_km,
 )
-from groundwave.engine.models.linear_atmosphere import LinearAtmosphere, effective_radius_km
-from groundwave.engine.models.smooth_earth import attenuation
+from groundwave.engine.formulas.ground_wave.linear_atmosphere import (
+    LinearAtmosphere,
+    effective_radius_km,
+)
+from groundwave.engine.formulas.ground_wave.smooth_earth import attenuation
 from scipy.special import wofz
 from support import LAND, SEA, SITE, lfmf, predict_at, reference_table, uniform
 

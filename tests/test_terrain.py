@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 import rasterio
 from groundwave.engine import Grid, Ground, InputError, Station, Terrain, Zone, predict_coverage
-from groundwave.engine.models.obstacle import Obstacles
-from groundwave.engine.models.paths import Profiles, Receivers
+from groundwave.engine.formulas.ground_wave.obstacle import Obstacles
+from groundwave.engine.formulas.paths import Profiles, Receivers
 from osgeo import gdal
 from support import (
     SEA,

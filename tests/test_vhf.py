@@ -19,8 +19,8 @@ from groundwave.engine import (
     predict_vhf_points,
     predict_vhf_profile,
 )
-from groundwave.engine.models import diffraction
-from groundwave.engine.models.paths import Receivers
+from groundwave.engine.formulas.paths import Receivers
+from groundwave.engine.formulas.vhf import diffraction
 from qgis.core import QgsProcessingException
 from qgis.PyQt.QtGui import QImage
 from qgis_support import EAST, INLAND, column, layer_of, receivers, run

@@ -1,4 +1,4 @@
-"""Fits engine/models/vhf_curves.py's formula to the ITU's table, and writes its coefficients.
+"""Fits engine/formulas/vhf/curves.py's formula to the ITU's table, and writes its coefficients.
 
     python tools/fit_vhf_curves.py TABLE.csv
 
@@ -11,8 +11,8 @@ from __future__ import annotations
 import sys
 
 import numpy as np
-from groundwave.engine.models import vhf_curves
-from groundwave.engine.vhf_curve_file import FIT_FILE, read_table
+from groundwave.engine.formulas.vhf import curves
+from groundwave.engine.readers.vhf_curves import FIT_FILE, read_table
 from scipy.optimize import least_squares
 
 _TOLERANCE_DB = {"land": 0.35, "cold_sea": 0.7, "warm_sea": 0.7}
@@ -24,10 +24,10 @@ def fit_curve(distance_km: np.ndarray, field_dbuvm: np.ndarray, tolerance_db: fl
     rng = np.random.default_rng(1)
 
     def error_db(numbers: np.ndarray) -> np.ndarray:
-        return vhf_curves.fitted_dbuvm(numbers, distance_km) - field_dbuvm
+        return curves.fitted_dbuvm(numbers, distance_km) - field_dbuvm
 
     def rise_db(numbers: np.ndarray) -> np.ndarray:
-        return np.maximum(np.diff(vhf_curves.fitted_dbuvm(numbers, _DENSE_KM)) + 0.01, 0)
+        return np.maximum(np.diff(curves.fitted_dbuvm(numbers, _DENSE_KM)) + 0.01, 0)
 
     def residuals(numbers: np.ndarray) -> np.ndarray:
         error = error_db(numbers)  # large errors weigh more, since the largest is what counts
@@ -55,7 +55,7 @@ def main(path: str) -> None:
     lines = ["# Made by tools/fit_vhf_curves.py: MHz, % of time, path, height in m, coefficients."]
     for (frequency_mhz, percent, kind), (distance_km, rows) in read_table(path).items():
         if (percent, kind) != (50, "warm_sea"):
-            for height_m, field_dbuvm in zip(vhf_curves.HEIGHTS_M, rows):
+            for height_m, field_dbuvm in zip(curves.HEIGHTS_M, rows):
                 numbers = " ".join(
                     f"{v:g}" for v in fit_curve(distance_km, field_dbuvm, _TOLERANCE_DB[kind])
                 )

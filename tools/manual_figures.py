@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from groundwave.engine import Curves, Station, Terrain, fit_conductivity, predict_profile
 from groundwave.engine.reports.charts import drawing
-from groundwave.engine.reports.measurement_reports import radial_png
+from groundwave.engine.reports.measurements import radial_png
 
 _ROOT = Path(__file__).resolve().parents[1]
 _IMAGES = _ROOT / "docs" / "images"

@@ -9,9 +9,9 @@ from scipy.spatial import cKDTree
 from shapely.geometry import MultiLineString
 from shapely.ops import polygonize, unary_union
 
-from .._aliases import Geometry
-from .._arrays import Floats, Ints
-from ..feedback import Journal
+from ..support.aliases import Geometry
+from ..support.arrays import Floats, Ints
+from ..support.feedback import Journal
 from .isobands import GEOS_LOCK
 
 _RADIUS_KM = 6371.0

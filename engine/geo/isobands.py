@@ -13,11 +13,11 @@ from shapely.geometry import MultiPolygon, Polygon
 from shapely.ops import unary_union
 from shapely.validation import make_valid
 
-from .._aliases import CrsLike, Geometry
-from .._arrays import Floats
-from .._parallel import slices
-from ..errors import InputError
-from ..feedback import Journal
+from ..support.aliases import CrsLike, Geometry
+from ..support.arrays import Floats
+from ..support.errors import InputError
+from ..support.feedback import Journal
+from ..support.parallel import slices
 from .plane import WGS84, Plane, Projection, polar_of, transformer
 from .rings import Rings, read_rings
 

@@ -9,9 +9,9 @@ import shapely
 from shapely.geometry import MultiPolygon, box
 from shapely.prepared import prep
 
-from .._aliases import Geometry
-from .._arrays import Bools, Floats, Ints
-from ..feedback import Journal
+from ..support.aliases import Geometry
+from ..support.arrays import Bools, Floats, Ints
+from ..support.feedback import Journal
 from .isobands import GEOS_LOCK, polygons_of
 
 _FEW_POLYGONS = 24

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 import pyproj
 
-from .._aliases import CrsLike
-from .._arrays import Floats
-from ..errors import InputError
+from ..support.aliases import CrsLike
+from ..support.arrays import Floats
+from ..support.errors import InputError
 
 GEOD = pyproj.Geod(ellps="WGS84")
 WGS84 = "EPSG:4326"

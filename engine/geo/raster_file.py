@@ -18,8 +18,8 @@ from affine import Affine
 from rasterio.enums import MaskFlags
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
-from .._arrays import Floats
-from ..errors import InputError
+from ..support.arrays import Floats
+from ..support.errors import InputError
 
 # Before rasterio 1.4, its errors of input and output were not RasterioErrors.
 RASTER_ERRORS = (RasterioError, OSError)

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._aliases import GeometryLike
-from .._arrays import Floats, Ints, offsets, ranges
+from ..support.aliases import GeometryLike
+from ..support.arrays import Floats, Ints, offsets, ranges
 from .plane import Box
 
 _POLYGON, _MULTIPOLYGON, _COLLECTION = 3, 6, 7

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from shapely.geometry import MultiPolygon, Polygon
 
-from .._arrays import Floats, Ints
+from ..support.arrays import Floats, Ints
 from .isobands import GEOS_LOCK, polygons_of
 from .plane import cartesian
 

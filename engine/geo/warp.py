@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._arrays import Floats
-from .._jit import kernel
+from ..support.arrays import Floats
+from ..support.jit import kernel
 from .plane import Box
 
 Mapping = Callable[[Floats, Floats], tuple[Floats, Floats]]

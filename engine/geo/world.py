@@ -12,9 +12,9 @@ from shapely.affinity import translate
 from shapely.geometry import MultiPolygon, Polygon, box
 from shapely.ops import unary_union
 
-from .._arrays import Floats, offsets
-from ..errors import InputError
-from ..feedback import Journal
+from ..support.arrays import Floats, offsets
+from ..support.errors import InputError
+from ..support.feedback import Journal
 from .isobands import GEOS_LOCK, polygons_of
 from .plane import GEOD, WGS84, radians_per_unit, read_crs, transformer
 from .rings import NotPolygonError, read_rings

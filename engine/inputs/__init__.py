@@ -1,4 +1,8 @@
-"""What a study is given. Importing this costs nothing: QGIS does it at start-up."""
+"""What a study is given: frozen dataclasses that check themselves, and the choices of method.
+
+QGIS imports it at start-up, so it may import only the errors and aliases of ``support``, and no
+library: not even numpy.
+"""
 
 from .ground import (
     CONDUCTIVITY_RANGE_MS_M,

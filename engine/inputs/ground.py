@@ -6,8 +6,8 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .._aliases import CrsLike, GeometryLike
-from ..errors import check_range
+from ..support.aliases import CrsLike, GeometryLike
+from ..support.errors import check_range
 
 CONDUCTIVITY_RANGE_MS_M = (0.001, 100_000.0)
 PERMITTIVITY_RANGE = (1.0, 100.0)

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from .._aliases import CrsLike
-from ..errors import InputError
+from ..support.aliases import CrsLike
+from ..support.errors import InputError
 
 MAX_READINGS = 500_000
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from enum import IntEnum
 
-from ..errors import InputError
+from ..support.errors import InputError
 
 
 class Method(IntEnum):
@@ -58,7 +58,11 @@ class TerrainMethod(Method):
         "Obstacle loss (ITU Handbook on Ground Wave Propagation, 2014)",
         "obstacle_model.ObstacleModel",
     )
-    INTEGRAL_EQUATION = 1, "Integral equation (Hufford and Monteath)", "full_wave.FullWaveModel"
+    INTEGRAL_EQUATION = (
+        1,
+        "Integral equation (Hufford and Monteath)",
+        "full_wave_model.FullWaveModel",
+    )
 
 
 class VhfModel(Method):

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..errors import InputError, check_range
+from ..support.errors import InputError, check_range
 
 MAX_TOWERS = 50
 

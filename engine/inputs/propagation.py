@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..errors import check_range
+from ..support.errors import check_range
 from .methods import Curves, MixedPath, settle_choice
 
 REFRACTIVITY_RANGE = (250.0, 400.0)

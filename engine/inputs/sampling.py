@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .._aliases import CrsLike
-from ..errors import InputError, check_positive, check_range
+from ..support.aliases import CrsLike
+from ..support.errors import InputError, check_positive, check_range
 
 MIN_DISTANCE_KM = 0.001
 MAX_DISTANCE_KM = 10_000.0

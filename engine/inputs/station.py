@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..errors import InputError, check_positive, check_range
+from ..support.errors import InputError, check_positive, check_range
 from .patterns import AzimuthPattern, TowerArray
 
 FREQUENCY_RANGE_KHZ = (10.0, 30_000.0)

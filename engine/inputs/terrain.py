@@ -6,8 +6,8 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .._aliases import CrsLike
-from ..errors import InputError, check_range
+from ..support.aliases import CrsLike
+from ..support.errors import InputError, check_range
 from .methods import TerrainMethod, settle_choice
 
 

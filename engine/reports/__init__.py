@@ -1,1 +1,4 @@
-"""Charts, exports and documents made from results. Private to the engine."""
+"""Charts, documents and exports, made from results.
+
+It may import any other folder of the engine, and none of them imports it.
+"""

@@ -11,8 +11,8 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from ..study import band_of
-from ..vhf_inputs import AnyStation
+from ..inputs.vhf import AnyStation
+from ..studies.study import band_of
 
 # matplotlib's caches of fonts and text are shared between figures.
 _LOCK = threading.Lock()

@@ -5,10 +5,10 @@ from __future__ import annotations
 import io
 from collections.abc import Sequence
 
-from ..colours import LEVEL_COLOURS
-from ..curve_family import DISTANCES_KM, UNATTENUATED_DBUVM, Curve
 from ..inputs import Propagation, title_of
+from ..studies.curve_family import DISTANCES_KM, UNATTENUATED_DBUVM, Curve
 from .charts import drawing
+from .colours import LEVEL_COLOURS
 
 
 def family_chart(curves: Sequence[Curve], propagation: Propagation, kind: str) -> bytes:

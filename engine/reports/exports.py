@@ -14,17 +14,17 @@ from xml.etree import ElementTree
 from shapely.geometry import mapping
 from shapely.geometry.polygon import orient
 
-from .._aliases import Geometry, Json, JsonObject
-from ..colours import LEVEL_COLOURS
-from ..contour_distances import ServiceContours
-from ..contours import ContourArea
-from ..feedback import Journal
+from ..formulas.ground_constants import SEA_FROM_MS_M
 from ..geo.isobands import GEOS_LOCK
 from ..geo.world import on_world
-from ..levels import both_units
-from ..models.ground_constants import SEA_FROM_MS_M
-from ..record import to_json
-from ..vhf_inputs import AnyStation
+from ..inputs.levels import both_units
+from ..inputs.vhf import AnyStation
+from ..results.contour_distances import ServiceContours
+from ..results.contours import ContourArea
+from ..results.record import to_json
+from ..support.aliases import Geometry, Json, JsonObject
+from ..support.feedback import Journal
+from .colours import LEVEL_COLOURS
 
 DISTANCE_FIELDS = {
     "azimuth_deg": float,

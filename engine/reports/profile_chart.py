@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ..colours import ground_colour
-from ..path_profile import PathProfile
+from ..studies.profile import PathProfile
 from .charts import drawing
+from .colours import ground_colour
 
 _LISTED_GROUNDS = 8
 

@@ -17,7 +17,7 @@ import tempfile
 from pathlib import Path
 
 from groundwave import engine
-from groundwave.engine.record import product_version
+from groundwave.engine.results.record import product_version
 from groundwave.plugin import command
 from groundwave.plugin.headless import running_qgis
 from osgeo import gdal, ogr

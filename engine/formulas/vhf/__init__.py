@@ -1,0 +1,4 @@
+"""The formulas of VHF and UHF: curves, diffraction, reflection and variability.
+
+It may import the modules of ``formulas``, ``inputs`` and ``support``.
+"""

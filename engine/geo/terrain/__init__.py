@@ -1,0 +1,4 @@
+"""From a DEM to heights along radials.
+
+It may import ``geo.maps``, the modules of ``geo``, and the folders below ``geo``.
+"""

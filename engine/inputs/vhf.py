@@ -1,0 +1,121 @@
+"""What a study at VHF or UHF is given. Importing this costs nothing."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Union
+
+from ..support.aliases import CrsLike
+from ..support.errors import InputError, check_positive, check_range
+from .methods import VhfModel, settle_choice
+from .patterns import AzimuthPattern
+from .propagation import Propagation
+from .reception import Variability, check_allowances, check_locations
+from .station import Station, check_site
+
+MAX_VHF_DISTANCE_KM = 1000.0
+
+
+class ReceiverArea(IntEnum):
+    """About the receiver, for its height gain."""
+
+    RURAL = 0
+    SUBURBAN = 1
+    URBAN = 2
+
+
+class TerrainCorrection(IntEnum):
+    """Of ITU-R P.370-7, with a DEM."""
+
+    CLEARANCE_ANGLE = 0
+    DELTA_H = 1
+    NONE = 2
+
+
+@dataclass(frozen=True)
+class VhfStation:
+    """A transmitter at a WGS 84 position. ``erp_kw`` is against a half-wave dipole."""
+
+    longitude_deg: float
+    latitude_deg: float
+    frequency_mhz: float = 100.0
+    erp_kw: float = 1.0
+    pattern: AzimuthPattern | None = None
+
+    def __post_init__(self) -> None:
+        check_site(self.longitude_deg, self.latitude_deg)
+        hint = "It is in MHz." * (self.frequency_mhz > 6000)
+        check_range("FREQUENCY_MHZ", self.frequency_mhz, 30, 6000, "MHz", hint)
+        check_positive("ERP", self.erp_kw, "kW")
+        if not (self.pattern is None or isinstance(self.pattern, AzimuthPattern)):
+            raise InputError("PATTERN", "towers are for MF. Give a table of azimuths.")
+
+    @property
+    def frequency_khz(self) -> float:
+        return self.frequency_mhz * 1e3
+
+
+@dataclass(frozen=True)
+class Clutter:
+    """Heights in metres above the ground: a raster or, on all land, one ``height_m``."""
+
+    path: str | os.PathLike[str] | None = None
+    crs: CrsLike = None
+    height_m: float = 0.0
+
+    def __post_init__(self) -> None:
+        check_range("CLUTTER_HEIGHT", self.height_m, 0, 100, "m")
+        if self.path and self.height_m:
+            raise InputError("CLUTTER_HEIGHT", "a raster is given too. Leave one of them empty.")
+
+
+@dataclass(frozen=True)
+class VhfPropagation:
+    """Heights are above the ground. Without a DEM, P.370-7 takes ``tx_height_m`` as effective.
+
+    ``delta_n`` is the fall of refractivity in the lowest kilometre.
+    """
+
+    model: VhfModel = VhfModel.P370
+    tx_height_m: float = 100.0
+    rx_height_m: float = 10.0
+    time_percent: float = 50.0
+    location_percent: float = 50.0
+    receiver_area: ReceiverArea = ReceiverArea.RURAL
+    delta_n: float = 40.0
+    warm_sea: bool = False
+    correction: TerrainCorrection = TerrainCorrection.CLEARANCE_ANGLE
+    curve_table: str | os.PathLike[str] | None = None
+    vertical: bool = False
+    clutter: Clutter | None = None
+    variability: Variability = Variability()  # noqa: RUF009
+    building_loss_db: float = 0.0
+    body_loss_db: float = 0.0
+
+    def __post_init__(self) -> None:
+        settle_choice(self, "model", VhfModel, "MODEL")
+        settle_choice(self, "receiver_area", ReceiverArea, "ENVIRONMENT")
+        settle_choice(self, "correction", TerrainCorrection, "TERRAIN_CORRECTION")
+        if self.model == VhfModel.P370:
+            check_range("TX_HEIGHT", self.tx_height_m, -3000, 3000, "m")
+            check_range("RX_HEIGHT", self.rx_height_m, 1.5, 40, "m", "That is P.370-7's range.")
+            check_range("TIME_PERCENT", self.time_percent, 1, 50, "%")
+        else:
+            check_range("TX_HEIGHT", self.tx_height_m, 1, 3000, "m")
+            check_range("RX_HEIGHT", self.rx_height_m, 1, 3000, "m")
+        if self.model == VhfModel.DIFFRACTION and self.time_percent != 50:
+            problem = "terrain diffraction gives a median. Give 50, or choose P.370-7 as MODEL."
+            raise InputError("TIME_PERCENT", problem)
+        check_locations(self.location_percent)
+        check_range("DELTA_N", self.delta_n, 0, 150, "N-units", "It is a fall, so it is positive.")
+        check_allowances(self.building_loss_db, self.body_loss_db)
+        if self.variability.time and self.time_percent != 50:
+            raise InputError(
+                "TIME_VARIABILITY", "TIME_PERCENT already allows for time. Choose none."
+            )
+
+
+AnyStation = Union[Station, VhfStation]
+AnyPropagation = Union[Propagation, VhfPropagation]

@@ -1,0 +1,4 @@
+"""Errors, feedback, threads, compiling, caches and staging: nothing about radio.
+
+It imports no other folder.
+"""
