@@ -7,12 +7,14 @@ import csv
 import os
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
 
+from ..inputs.units import split_heading
 from ..support.errors import InputError
+from ..support.feedback import Journal
 
 MAX_TABLE_BYTES = 4_000_000
 
@@ -48,6 +50,8 @@ _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = (";", "\t", "|", ",", " ")
 _LOOKS_NUMERIC = re.compile(r"[+-]?[.,]?\d[\d.,' ]*(e[+-]?\d+)? ?°?", re.ASCII | re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+# What a spreadsheet shows for a formula that failed, in any language, or for a narrow column.
+_ERROR_VALUE = re.compile(r"#[¡¿]?[\w/]+[!?]|#N/?[ADV]|#{3,}|Err:\d+", re.IGNORECASE)
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}(?:[{0}' ]\d{{3}})+(?:[{1}]\d*)?"
 
 
@@ -95,10 +99,17 @@ class Row:
     line: int
     cells: list[str]
 
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells))
+
 
 class TextTable:
     """``header`` is the first row that ``is_header`` accepts or, with no such test, the row above
-    the first that has two numbers. It is empty if there is none."""
+    the first that has two numbers. It is empty if there is none.
+
+    Every other line that is not empty is in ``above`` (before the data), ``comments`` or ``rows``.
+    """
 
     def __init__(
         self,
@@ -110,18 +121,19 @@ class TextTable:
         self.name, self._parameter = Path(path).name, parameter
         lines = read_text(path, parameter, most_bytes).splitlines()
         try:
-            rows, self.header, start = (
-                _named(lines, is_header) if is_header else self._numeric(lines)
-            )
+            rows, heads, start = _named(lines, is_header) if is_header else self._numeric(lines)
         except csv.Error as error:
             raise self.error(None, f"it is not a text table ({error}). Save it as CSV.") from error
-        self.rows = [
-            row for row in rows[start:] if row.cells != self.header and not _is_comment(row)
-        ]
+        self.header = _with_units(*(row.cells for row in heads)) if heads else []
+        self.above = [row for row in rows[:start] if row not in heads]
+        repeated = [row.cells for row in heads]
+        body = [row for row in rows[start:] if row.cells not in repeated]
+        self.comments = [row for row in body if _is_comment(row)]
+        self.rows = [row for row in body if not _is_comment(row)]
         cells = [cell for row in self.rows for cell in row.cells if _LOOKS_NUMERIC.fullmatch(cell)]
         self._decimal_marks = {mark for cell in cells if (mark := _decimal_mark(cell))}
 
-    def _numeric(self, lines: list[str]) -> tuple[list[Row], list[str], int]:
+    def _numeric(self, lines: list[str]) -> tuple[list[Row], list[Row], int]:
         rows = max((list(_split(lines, each)) for each in _separators(lines)), key=_numeric_rows)
         start = next((i for i, row in enumerate(rows) if _is_data(row)), None)
         if start is None:
@@ -129,6 +141,27 @@ class TextTable:
                 None, "no row has two numbers. Save it as CSV, with plain numbers under a header."
             )
         return rows, *_header(rows, start)
+
+    def unused_columns(self, used: Collection[int]) -> list[str]:
+        """The titles of the other columns that hold something."""
+        filled = {i for row in self.rows for i, cell in enumerate(row.cells) if cell}
+        return [self.title(i) for i in sorted(filled.difference(used))]
+
+    def title(self, column: int) -> str:
+        """A column's name, for a message."""
+        heading = self.header[column] if column < len(self.header) else ""
+        return repr(heading) if heading else f"column {column + 1}"
+
+    def name_unread_lines(self, journal: Journal, used: Collection[Row] = ()) -> None:
+        """Names the titles and comments: in a warning, those that hold a number or a unit."""
+        unread = [row for row in (*self.above, *self.comments) if row not in used]
+        weighty = [row for row in unread if _may_matter(row)]
+        plain = [row for row in unread if not _may_matter(row)]
+        for rows, say in ((weighty, journal.warn), (plain, journal.note)):
+            if rows:
+                named = "; ".join(f"line {row.line}, {row.text[:80]!r}" for row in rows[:10])
+                more = f"; and {len(rows) - 10:,} more" if len(rows) > 10 else ""
+                say(f"{self._parameter}: not read from {self.name}: {named}{more}.")
 
     def error(self, row: Row | None, problem: str) -> InputError:
         place = f"{self.name}, line {row.line}" if row else self.name
@@ -142,7 +175,7 @@ class TextTable:
             )
             raise self.error(row, problem)
         text = row.cells[column].rstrip("° ") if column < len(row.cells) else ""
-        title = repr(self.header[column]) if column < len(self.header) else f"column {column + 1}"
+        title = self.title(column)
         if not text:
             if otherwise is None:
                 raise self.error(row, f"{title} is empty. Give a number, or remove the row.")
@@ -173,8 +206,8 @@ class TextTable:
 
 def _named(
     lines: list[str], is_header: Callable[[list[str]], bool]
-) -> tuple[list[Row], list[str], int]:
-    """The rows, the header, and the index of the row below it."""
+) -> tuple[list[Row], list[Row], int]:
+    """The rows, those of the header, and the index of the row below it."""
     for separator in _separators(lines):
         opening = list(_split(lines[:_OPENING_LINES], separator))
         # A meter's preamble can name the latitude and longitude of its start.
@@ -184,10 +217,10 @@ def _named(
             if is_header(row.cells) and not any(map(_LOOKS_NUMERIC.fullmatch, row.cells))
         ]
         if found:
-            header, start = opening[found[0]].cells, found[0] + 1
+            heads, start = [opening[found[0]]], found[0] + 1
             if start < len(opening) and _is_units(opening[start].cells):
-                header, start = _with_units(header, opening[start].cells), start + 1
-            return list(_split(lines, separator)), header, start
+                heads, start = [*heads, opening[start]], start + 1
+            return list(_split(lines, separator)), heads, start
     return [], [], 0
 
 
@@ -195,26 +228,37 @@ def _is_units(cells: list[str]) -> bool:
     return all(cell[:1] in "([" or set(words_of(cell)) <= _UNITS for cell in cells)
 
 
-def _with_units(names: list[str], units: list[str]) -> list[str]:
-    return [f"{name} {unit}".strip() for name, unit in zip_longest(names, units, fillvalue="")]
+def _with_units(*rows: list[str]) -> list[str]:
+    return [" ".join(cells).strip() for cells in zip_longest(*rows, fillvalue="")]
 
 
-def _header(rows: list[Row], first_data: int) -> tuple[list[str], int]:
-    """The headings, with any row of units joined to them, and the index of the row below."""
+def _header(rows: list[Row], first_data: int) -> tuple[list[Row], int]:
+    """The row of headings and any row of units, and the index of the first row of data."""
     wide = [i for i in range(first_data) if sum(map(bool, rows[i].cells)) > 1]
     # A row of data with a slip in it is still data, and must be refused and not dropped.
-    while len(wide) > 1 and any(map(_LOOKS_NUMERIC.fullmatch, rows[wide[-1]].cells)):
-        wide.pop()
+    start = first_data
+    while wide and _holds_value(rows[wide[-1]]) and (wide[1:] or _holds_error(rows[wide[-1]])):
+        start = wide.pop()
     if not wide:
-        return [], first_data
-    below = range(wide[-1] + 1, first_data)
-    start = next(
-        (i for i in below if any(map(_LOOKS_NUMERIC.fullmatch, rows[i].cells))), first_data
+        return [], next((i for i in range(start) if _holds_error(rows[i])), start)
+    start = next((i for i in range(wide[-1] + 1, start) if _holds_value(rows[i])), start)
+    has_units = _is_units(rows[wide[-1]].cells) and wide[-1] - 1 in wide
+    return rows[wide[-1] - has_units : wide[-1] + 1], start
+
+
+def _holds_error(row: Row) -> bool:
+    # A line of nothing but # is a rule.
+    return any(map(_ERROR_VALUE.fullmatch, row.cells)) and not (
+        row.cells[0].startswith("###") and not any(map(_LOOKS_NUMERIC.fullmatch, row.cells))
     )
-    header = rows[wide[-1]].cells
-    if _is_units(header) and wide[-1] - 1 in wide:
-        header = _with_units(rows[wide[-1] - 1].cells, header)
-    return header, start
+
+
+def _holds_value(row: Row) -> bool:
+    return _holds_error(row) or any(map(_LOOKS_NUMERIC.fullmatch, row.cells))
+
+
+def _may_matter(row: Row) -> bool:
+    return bool(re.search(r"\d", row.text) or split_heading(row.text)[1])
 
 
 def _decimal_mark(text: str) -> str:
@@ -240,6 +284,8 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
         ]
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     for cells in reader:
+        if reader.line_num == 1 and _separators(lines) != _SEPARATORS:
+            continue
         cells = [cell.strip() for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
@@ -248,7 +294,10 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
 
 
 def _is_comment(row: Row) -> bool:
-    return row.cells[0].startswith(("#", "//", "```")) and not _is_data(row)
+    first = row.cells[0]
+    if not first.startswith(("#", "//", "```")) or _is_data(row) or _holds_error(row):
+        return False
+    return not (re.fullmatch(r"#[^\W\d]\S*", first) and _holds_value(row))
 
 
 def _is_data(row: Row) -> bool:
