@@ -18,6 +18,7 @@ from .layer_sources import table_of
 
 Loaded = dict[Path, list[QgsMapLayer]]
 
+_TRIES = 5
 _TO_CLOSE_S = 15.0
 _TO_CLOSE_UNLOADED_S = 1.0
 # Runs that end together must not write one GeoPackage from copies of the same age.
@@ -107,14 +108,20 @@ class Delivery:
                 merge.close()
 
     def _commit(self, to_close_s: float) -> None:
-        for file in self._staging.files():
-            _refuse_if_held(file.parameter, [file.path, *replaced_by(file.target)], to_close_s)
-
         def finish() -> None:
             for merge in self._merges:
                 merge.finish()
 
-        self._staging.commit(finish)
+        # A drawing that is just starting, or a virus scanner, can open a file that was free.
+        for tries_left in reversed(range(_TRIES)):
+            for file in self._staging.files():
+                _refuse_if_held(file.parameter, [file.path, *replaced_by(file.target)], to_close_s)
+            try:
+                return self._staging.commit(finish)
+            except InputError as error:
+                if not (tries_left and isinstance(error.__cause__, PermissionError)):
+                    raise
+        return None
 
     def _written(self) -> list[Destination]:
         """The expected destinations that were written, and any files and layers beside them."""
