@@ -16,7 +16,7 @@ from qgis.core import (
 from ..engine import CancelledError, Feedback, InputError
 from ..engine.support.staging import Staging
 from ..processing_algorithms import background, map_page
-from . import demo_data, demo_network, dependencies, project_study, restyling, runner
+from . import demo_data, demo_network, project_study, restyling, runner
 
 PROJECT = "salish_sea.qgz"
 
@@ -37,7 +37,8 @@ _CAPTION = (
 
 def build(folder: Path, feedback: QgsProcessingFeedback) -> list[Path]:
     """Write the demo into a folder, and return its files."""
-    if problem := dependencies.missing_message():
+    ready, problem = runner.find("coverage").canExecute()
+    if not ready:
         raise QgsProcessingException(problem)
     try:
         with Staging() as staging:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 from osgeo import ogr, osr
 from qgis.core import QgsFeatureRequest, QgsGeometry, QgsRectangle
 
-from ..processing_algorithms.ground_layers import world_map
+from ..processing_algorithms.world_map import world_map
 
 _EXTENT = QgsRectangle(-127.2, 47.0, -120.8, 51.2)
 _CELL_DEG = 1 / 240
@@ -84,7 +84,10 @@ def write_vectors(path: Path, longitude_deg: float, latitude_deg: float) -> None
 
 
 def add_layer(
-    package: ogr.DataSource, name: str, kind: int, rows: list[tuple[QgsGeometry, dict[str, Any]]]
+    package: ogr.DataSource,
+    name: str,
+    kind: int,
+    rows: Sequence[tuple[QgsGeometry, Mapping[str, object]]],
 ) -> None:
     wgs84 = osr.SpatialReference()
     wgs84.ImportFromEPSG(4326)

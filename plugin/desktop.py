@@ -5,15 +5,15 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from qgis.core import QgsApplication, QgsProcessingException, QgsProcessingFeedback, QgsProject
-from qgis.gui import QgsProcessingAlgorithmDialogBase
+from qgis.gui import QgisInterface, QgsProcessingAlgorithmDialogBase
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEventLoop, Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QApplication, QMessageBox, QProgressDialog
 
+from ..engine.support.aliases import JsonObject
 from ..processing_algorithms import qgis_compat as compat
 from ..processing_algorithms.base import cancel_all, icon_path
 from ..processing_algorithms.definitions import tr
@@ -27,7 +27,7 @@ _MENU = "&Groundwave"
 
 
 class Desktop:
-    def __init__(self, iface: Any, provider: Provider) -> None:
+    def __init__(self, iface: QgisInterface, provider: Provider) -> None:
         self._iface, self._provider = iface, provider
         self._actions: list[QAction] = []
         self.dock: PathDock | None = None
@@ -113,7 +113,7 @@ class Desktop:
             "groundwave:coverage", project_study.read(QgsProject.instance())
         )
 
-    def _keep_study(self, study: dict[str, Any]) -> None:
+    def _keep_study(self, study: JsonObject) -> None:
         project_study.write(QgsProject.instance(), study)
 
     def _keep_sources(self, layer_ids: list[str]) -> None:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.core import (
     QgsApplication,
     QgsCoordinateTransform,
@@ -16,14 +14,15 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProject,
 )
-from qgis.gui import QgsDockWidget, QgsMapTool, QgsRubberBand
+from qgis.gui import QgsDockWidget, QgsMapCanvas, QgsMapMouseEvent, QgsMapTool, QgsRubberBand
 from qgis.PyQt.QtCore import QSize, Qt, QTimer, pyqtSignal
-from qgis.PyQt.QtGui import QColor, QPainter, QPixmap
+from qgis.PyQt.QtGui import QColor, QPainter, QPaintEvent, QPixmap
 from qgis.PyQt.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
 
 from ..processing_algorithms import qgis_compat as compat
 from ..processing_algorithms.crs import wgs84
 from ..processing_algorithms.definitions import tr
+from ..processing_algorithms.run import Parameters
 from . import project_study
 
 
@@ -32,7 +31,7 @@ class PathTool(QgsMapTool):
 
     clicked = pyqtSignal(QgsPointXY, bool)
 
-    def canvasReleaseEvent(self, event: Any) -> None:
+    def canvasReleaseEvent(self, event: QgsMapMouseEvent) -> None:
         crs = self.canvas().mapSettings().destinationCrs()
         try:
             point = QgsCoordinateTransform(crs, wgs84(), QgsProject.instance()).transform(
@@ -58,7 +57,7 @@ class _Chart(QWidget):
         self.picture = QPixmap(path)
         self.update()
 
-    def paintEvent(self, event: Any) -> None:
+    def paintEvent(self, event: QPaintEvent) -> None:
         if not self.picture.isNull():
             ratio, keep = self.devicePixelRatioF(), Qt.AspectRatioMode.KeepAspectRatio
             scaled = self.picture.scaled(
@@ -83,7 +82,7 @@ class _Log(QgsProcessingFeedback):
 
 
 class PathDock(QgsDockWidget):
-    def __init__(self, canvas: Any) -> None:
+    def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__(tr("Groundwave path"))
         self.setObjectName("GroundwavePath")
         self._band = QgsRubberBand(canvas, compat.LINE_GEOMETRY)
@@ -148,7 +147,7 @@ class PathDock(QgsDockWidget):
         line = QgsGeometry.fromMultiPolylineXY(earth.geodesicLine(station, receiver, 10_000, True))
         self._band.setToGeometry(line, wgs84())
 
-    def _predict(self, parameters: dict[str, Any]) -> None:
+    def _predict(self, parameters: Parameters) -> None:
         self._cancel()
         self.status.setText(tr("Computing…"))
         log, context = _Log(), QgsProcessingContext()
@@ -159,7 +158,7 @@ class PathDock(QgsDockWidget):
         task.executed.connect(lambda done, results: self._show(log, results if done else {}))
         QgsApplication.taskManager().addTask(task)
 
-    def _show(self, log: _Log, results: dict[str, Any]) -> None:
+    def _show(self, log: _Log, results: Parameters) -> None:
         context = self._running.pop(log)
         # The task is still returning from its signal.
         QTimer.singleShot(0, lambda: (log, context))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTranslator
@@ -10,12 +10,17 @@ from qgis.PyQt.QtCore import QTranslator
 from ..processing_algorithms.base import RESOURCES
 from .provider import Provider, register
 
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
+    from .desktop import Desktop
+
 
 class GroundwavePlugin:
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
         self._provider: Provider | None = None
-        self.desktop: Any = None
+        self.desktop: Desktop | None = None
         self._translator = QTranslator()
         if self._translator.load(f"groundwave_{QgsApplication.locale()}", str(RESOURCES / "i18n")):
             QgsApplication.installTranslator(self._translator)

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import json
-from typing import Any
 
 from qgis.core import QgsProject
 
+from ..engine.support.aliases import JsonObject
 from ..processing_algorithms.run import Run
-from ..processing_algorithms.study_parameters import study_definitions
+from ..processing_algorithms.surroundings import study_definitions
 
 _ENTRY = ("groundwave", "study")
 
 
-def of_run(run: Run) -> dict[str, Any]:
+def of_run(run: Run) -> JsonObject:
     """A run's shared parameters as plain values."""
     study = {}
     for definition in study_definitions():
@@ -29,14 +29,14 @@ def of_run(run: Run) -> dict[str, Any]:
     return study
 
 
-def read(project: QgsProject) -> dict[str, Any]:
+def read(project: QgsProject) -> JsonObject:
     try:
         return dict(json.loads(project.readEntry(*_ENTRY, "{}")[0]))
     except (ValueError, TypeError):
         return {}
 
 
-def write(project: QgsProject, study: dict[str, Any]) -> None:
+def write(project: QgsProject, study: JsonObject) -> None:
     project.writeEntry(*_ENTRY, json.dumps(study))
 
 

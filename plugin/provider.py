@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsApplication,
@@ -39,12 +38,15 @@ from ..processing_algorithms.population import Population
 from ..processing_algorithms.profile import Profile
 from ..processing_algorithms.reception import Reception
 from ..processing_algorithms.reproduce import Reproduce
-from ..processing_algorithms.run import Run
+from ..processing_algorithms.run import Parameters, Run
 from ..processing_algorithms.servicecontours import ServiceContours
 from ..processing_algorithms.serviceprobability import ServiceProbability
 from ..processing_algorithms.skywave import SkyWave
-from ..processing_algorithms.vhf import VhfCoverage, VhfExportFiling, VhfPoints, VhfServiceContours
+from ..processing_algorithms.vhfcoverage import VhfCoverage
+from ..processing_algorithms.vhfexportfiling import VhfExportFiling
+from ..processing_algorithms.vhfpoints import VhfPoints
 from ..processing_algorithms.vhfprofile import VhfProfile
+from ..processing_algorithms.vhfservicecontours import VhfServiceContours
 from . import dependencies, project_study, restyling
 from .warnings_bar import RunWarnings
 
@@ -92,7 +94,7 @@ class _Model(QgsProcessingModelAlgorithm):
         return self._path.stem
 
     def checkParameterValues(
-        self, parameters: dict[str, Any], context: QgsProcessingContext
+        self, parameters: Parameters, context: QgsProcessingContext
     ) -> tuple[bool, str]:
         layers = {
             each.name()

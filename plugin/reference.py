@@ -6,12 +6,12 @@ import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
 from qgis.core import QgsApplication
 
 from ..processing_algorithms import qgis_compat as compat
 from ..processing_algorithms.base import Algorithm
+from ..processing_algorithms.definitions import Definition
 from .headless import running_qgis
 
 _OPENING = """\
@@ -57,7 +57,7 @@ def _table(rows: Sequence[tuple[str, str]]) -> str:
     return "\n".join([*_HEADER, *(f"| {name}{rest}" for name, rest in rows)])
 
 
-def _row(definition: Any) -> tuple[str, str]:
+def _row(definition: Definition) -> tuple[str, str]:
     text = f"{definition.description()}. {definition.help()}"
     if definition.type() == "enum":
         text += "".join(f"<br>{i}: {option}" for i, option in enumerate(definition.options()))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Sequence
-from typing import Any
 
 from qgis.core import (
     QgsApplication,
@@ -18,6 +17,7 @@ from qgis.core import (
 
 from ..engine import CancelledError
 from ..processing_algorithms import qgis_compat as compat
+from ..processing_algorithms.run import Parameters, Results
 
 
 def run_or_describe(
@@ -45,8 +45,8 @@ def find(name: str) -> QgsProcessingAlgorithm:
 
 
 def run(
-    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], feedback: QgsProcessingFeedback
-) -> dict[str, Any]:
+    algorithm: QgsProcessingAlgorithm, parameters: Parameters, feedback: QgsProcessingFeedback
+) -> Results:
     """The results of an algorithm whose outputs are files."""
     context = QgsProcessingContext()
     acceptable, problem = algorithm.checkParameterValues(parameters, context)
@@ -59,7 +59,7 @@ def run(
     return {name: value for name, value in results.items() if not name.startswith("CHILD_")}
 
 
-def run_whole(name: str, parameters: dict[str, Any], feedback: QgsProcessingFeedback) -> None:
+def run_whole(name: str, parameters: Parameters, feedback: QgsProcessingFeedback) -> None:
     """For a step that others depend on."""
     if not run(find(name), parameters, feedback):
         raise CancelledError
@@ -70,9 +70,9 @@ def _algorithms() -> dict[str, QgsProcessingAlgorithm]:
     return {algorithm.name(): algorithm for algorithm in provider.algorithms()}
 
 
-def _parameters(algorithm: QgsProcessingAlgorithm, settings: Sequence[str]) -> dict[str, Any]:
+def _parameters(algorithm: QgsProcessingAlgorithm, settings: Sequence[str]) -> Parameters:
     definitions = {d.name().upper(): d for d in algorithm.parameterDefinitions()}
-    parameters: dict[str, Any] = {}
+    parameters: Parameters = {}
     for setting in settings:
         key, equals, value = setting.partition("=")
         if not equals:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import cycle
-from typing import Any
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
@@ -176,7 +175,9 @@ def _ground(layer: QgsVectorLayer) -> None:
     _by_value(layer, "conductivity_ms_m", fills)
 
 
-def _by_value(layer: QgsVectorLayer, name: str, symbols: list[tuple[Any, str, Any]]) -> None:
+def _by_value(
+    layer: QgsVectorLayer, name: str, symbols: Sequence[tuple[object, str, dict[str, str]]]
+) -> None:
     """Each symbol is a value, its label, and a fill's properties."""
     categories = [
         QgsRendererCategory(value, QgsFillSymbol.createSimple(fill), label)

@@ -35,7 +35,7 @@ class _Relay(Feedback):
     def is_cancelled(self) -> bool:
         return self.cancelled
 
-    def run(self, work: Callable[[Feedback], Any]) -> None:
+    def run(self, work: Callable[[Feedback], object]) -> None:
         try:
             self.events.put(("result", work(self)))
         except BaseException as error:

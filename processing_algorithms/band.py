@@ -4,40 +4,48 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from ..engine import Level
 from ..engine.inputs.levels import FCC_LEVELS, VHF_LEVELS
-from . import study_inputs, study_parameters, vhf_parameters
+from ..engine.inputs.vhf import AnyPropagation, AnyStation
 from .definitions import Definition
+from .propagation import read_propagation
 from .run import Run
+from .station import read_station
+from .surroundings import Surroundings, read_surroundings, study_definitions
+from .vhf_parameters import (
+    read_vhf_propagation,
+    read_vhf_station,
+    read_vhf_surroundings,
+    vhf_definitions,
+)
 
 
 @dataclass(frozen=True)
-class Band:
+class BandParameters:
     definitions: Callable[[], Iterator[Definition]]
-    read_station: Callable[[Run], Any]
-    read_propagation: Callable[[Run], Any]
-    read_surroundings: Callable[[Run, Any, float], study_inputs.Surroundings]
+    read_station: Callable[[Run], AnyStation]
+    read_propagation: Callable[[Run], AnyPropagation]
+    read_surroundings: Callable[[Run, AnyStation, float], Surroundings[AnyPropagation]]
     usual_levels: Sequence[Level]
     radius_km: float
     contour_algorithm: str
 
 
-GROUND_WAVE = Band(
-    study_parameters.study_definitions,
-    study_inputs.read_station,
-    study_inputs.read_propagation,
-    study_inputs.read_surroundings,
+GROUND_WAVE = BandParameters(
+    study_definitions,
+    read_station,
+    read_propagation,
+    read_surroundings,
     sorted(FCC_LEVELS),
     200.0,
     "servicecontours",
 )
-VHF = Band(
-    vhf_parameters.vhf_definitions,
-    vhf_parameters.read_station,
-    vhf_parameters.read_propagation,
-    vhf_parameters.read_surroundings,
+VHF = BandParameters(
+    vhf_definitions,
+    read_vhf_station,
+    read_vhf_propagation,
+    read_vhf_surroundings,
     sorted(VHF_LEVELS),
     100.0,
     "vhfservicecontours",

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsApplication,
@@ -12,6 +11,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -19,10 +19,9 @@ from ..engine import CancelledError, InputError
 from ..engine.support.staging import Staging
 from . import crs
 from . import qgis_compat as compat
-from .band import GROUND_WAVE
 from .definitions import Definition, tr
 from .layer_sources import archived_vector, unloaded_raster
-from .run import Run
+from .run import Parameters, Results, Run
 
 RESOURCES = Path(__file__).parents[1] / "resources"
 
@@ -38,20 +37,19 @@ class Algorithm(QgsProcessingAlgorithm):
 
     ID = ""
     GROUP = "prediction"
-    BAND = GROUND_WAVE
 
     def definitions(self) -> Iterator[Definition]:
         raise NotImplementedError
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         """Outputs beside the destinations."""
         return iter(())
 
-    def reads_itself(self, name: str, given: Any) -> bool:
+    def reads_itself(self, name: str, given: object) -> bool:
         """Whether a value is a file that the algorithm reads, though QGIS may not."""
         return False
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         raise NotImplementedError
 
     def name(self) -> str:
@@ -82,7 +80,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def createInstance(self) -> Algorithm:
         return type(self)()
 
-    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+    def initAlgorithm(self, configuration: Parameters | None = None) -> None:
         for definition in self.definitions():
             self.addParameter(definition)
         for output in self.other_outputs():
@@ -94,7 +92,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return not problem, problem
 
     def checkParameterValues(
-        self, parameters: dict[str, Any], context: QgsProcessingContext
+        self, parameters: Parameters, context: QgsProcessingContext
     ) -> tuple[bool, str]:
         """QGIS's check, with a message that gives the cure."""
         for definition in self.parameterDefinitions():
@@ -108,10 +106,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def processAlgorithm(
         self,
-        parameters: dict[str, Any],
+        parameters: Parameters,
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
-    ) -> dict[str, Any]:
+    ) -> Results:
         ready, problem = self.canExecute()
         if not ready:
             raise QgsProcessingException(problem)
@@ -135,7 +133,7 @@ class Algorithm(QgsProcessingAlgorithm):
         del context  # QGIS never frees this frame, which would keep the input files open
         raise QgsProcessingException(problem)
 
-    def _to_the_end(self, run: Run) -> dict[str, Any]:
+    def _to_the_end(self, run: Run) -> Results:
         with run.staging:
             results = self.execute(run)
             run.delivery.deliver(run.context, run.provider.renew if run.provider else None)
@@ -155,7 +153,7 @@ def cancel_all() -> bool:
     return bool(running)
 
 
-def is_acceptable(definition: Definition, given: Any, context: QgsProcessingContext) -> bool:
+def is_acceptable(definition: Definition, given: object, context: QgsProcessingContext) -> bool:
     if definition.type() == "raster" and unloaded_raster(given, context):
         return True
     if definition.type() == "source" and archived_vector(given, context) is not None:
@@ -174,7 +172,7 @@ def _explained(run: Run, error: Exception) -> str:
     return run.provider.explain(error) if run.provider else ""
 
 
-def _refusal(definition: Definition, given: Any) -> InputError:
+def _refusal(definition: Definition, given: object) -> InputError:
     name, kind = definition.name(), definition.type()
     if given is None or given == "":
         return InputError(name, f"it is empty. Give a value for “{definition.description()}”.")

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
+from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
 from .. import engine
 from . import qgis_compat as compat
 from .definitions import Definition, report_destination, tr, vector_destination
 from .measurement_layer import MeasurementAlgorithm, measurement_definitions, read_measurements
 from .outputs import ReportOutput, VectorOutput
-from .points import reach_km
-from .run import Run
-from .study_inputs import read_station, read_surroundings
-from .study_parameters import study_definitions
+from .receivers import reach_km
+from .run import Results, Run
+from .station import read_station
+from .surroundings import read_surroundings, study_definitions
 
 _FIELDS = dict.fromkeys(("distance_km", "azimuth_deg", "predicted_dbuvm", "residual_db"), float)
 
@@ -50,12 +49,12 @@ class CompareMeasurements(MeasurementAlgorithm):
         )
         yield report_destination()
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputNumber("BIAS_DB", tr("Bias (dB)"))
         yield QgsProcessingOutputNumber("SIGMA_DB", tr("Standard deviation (dB)"))
         yield QgsProcessingOutputNumber("RMS_DB", tr("RMS error (dB)"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         station, measured = read_station(run), read_measurements(run)
         own = measured.readings
         surroundings = read_surroundings(
@@ -64,7 +63,7 @@ class CompareMeasurements(MeasurementAlgorithm):
         output, report = VectorOutput(run, "OUTPUT"), ReportOutput(run, "OUTPUT_REPORT")
         found = run.engine(
             lambda log: engine.compare_measurements(
-                station, own, **vars(surroundings), feedback=log
+                station, own, *surroundings.arguments, feedback=log
             ),
             (10, 70),
         )

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from qgis.core import QgsProcessingParameterFeatureSink
 
 from .. import engine
 from . import qgis_compat as compat
 from .base import Algorithm
-from .contour_layer import contour_table, level_definitions, read_levels
+from .contour_tables import contour_table
 from .definitions import Definition, described, tr
+from .levels import level_definitions, read_levels
 from .outputs import VectorOutput
 from .reception_parameters import field_definition
-from .run import Run
+from .run import Results, Run
 
 
 class Contours(Algorithm):
@@ -41,7 +41,7 @@ class Contours(Algorithm):
             tr("One area for each level: level_dbuvm, level_mv_m, area_km2 and truncated."),
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         levels, layer = read_levels(run), run.required_raster("INPUT")
         path, crs = layer.source, layer.crs_wkt
         output = VectorOutput(run, "OUTPUT")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from qgis.core import (
     QgsProcessingParameterFeatureSink,
@@ -12,16 +11,19 @@ from qgis.core import (
 
 from .. import engine
 from . import qgis_compat as compat
+from .band import GROUND_WAVE
 from .base import Algorithm
-from .contour_layer import contour_table, level_definitions, read_levels
+from .contour_tables import contour_table
 from .definitions import Definition, described, tr
 from .grid_parameters import grid_definitions, read_grid
+from .levels import level_definitions, read_levels
 from .outputs import RasterOutput, VectorOutput
-from .run import Run
+from .run import Results, Run
 
 
 class Coverage(Algorithm):
     ID = "coverage"
+    BAND = GROUND_WAVE
 
     def displayName(self) -> str:
         return tr("Ground-wave coverage")
@@ -52,7 +54,7 @@ class Coverage(Algorithm):
             tr("One area for each level: level_dbuvm, level_mv_m, area_km2 and truncated."),
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         station, levels = self.BAND.read_station(run), read_levels(run)
         grid = read_grid(run, station)
         surroundings = self.BAND.read_surroundings(run, station, grid.radius_km)
@@ -60,12 +62,12 @@ class Coverage(Algorithm):
         computed = 70 if contours.wanted else 90
         raster = run.engine(
             lambda log: engine.predict_coverage(
-                station, **vars(surroundings), grid=grid, feedback=log
+                station, *surroundings.arguments, grid=grid, feedback=log
             ),
             (2, computed),
         )
         run.complete(raster.record)
-        results = {"OUTPUT": output.write(raster, (computed, computed + 9))}
+        results: Results = {"OUTPUT": output.write(raster, (computed, computed + 9))}
         if contours.wanted:
             table = contour_table(run, raster, levels, (80, 98))
             results["OUTPUT_CONTOURS"] = contours.write(table, "contours")

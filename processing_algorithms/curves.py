@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import (
+    QgsProcessingOutputDefinition,
     QgsProcessingOutputHtml,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterString,
@@ -21,8 +22,11 @@ from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, chart_destination, choice, described, tr
 from .outputs import ChartOutput, VectorOutput
-from .run import Run
+from .run import Results, Run
 from .tables import plain_table
+
+if TYPE_CHECKING:
+    from ..engine.studies.curve_family import Curve
 
 _MOST_CURVES = 36
 _USUAL = (0, 4, 6)
@@ -93,10 +97,10 @@ class CurveChart(Algorithm):
         )
         yield chart_destination()
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputHtml("CHART_PAGE", tr("Chart"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         frequencies_khz = parse_numbers(run.text("FREQUENCIES"), "FREQUENCIES", positive=True)
         for frequency_khz in frequencies_khz:
             check_frequency("FREQUENCIES", frequency_khz)
@@ -107,26 +111,25 @@ class CurveChart(Algorithm):
         propagation = engine.Propagation(engine.Curves(run.choice("CURVES")))
         table, chart = VectorOutput(run, "OUTPUT"), ChartOutput(run, "OUTPUT_CHART")
 
-        def work(log: engine.Feedback) -> tuple[Any, list[Any]]:
-            from ..engine.studies import curve_family
+        def work(log: engine.Feedback) -> tuple[list[float], list[Curve]]:
+            from ..engine.studies.curve_family import DISTANCES_KM, family
 
-            return curve_family, curve_family.family(
-                frequencies_khz, grounds, propagation, Journal(log)
-            )
+            curves = family(frequencies_khz, grounds, propagation, Journal(log))
+            return DISTANCES_KM.tolist(), curves
 
-        module, curves = run.engine(work)
+        distances_km, curves = run.engine(work)
 
         def draw(kind: str) -> bytes:
             from ..engine.reports.curve_chart import family_chart
 
             return family_chart(curves, propagation, kind)
 
-        results = chart.write(draw)
+        results: Results = {**chart.write(draw)}
         if table.wanted:
             rows = (
                 (curve.frequency_khz, curve.conductivity_ms_m, curve.permittivity, *point)
                 for curve in curves
-                for point in zip(module.DISTANCES_KM.tolist(), curve.field_dbuvm.tolist())
+                for point in zip(distances_km, curve.field_dbuvm.tolist())
             )
             record = make_record(
                 "curves", run.journal, methods={"curves": title_of(propagation.curves)}

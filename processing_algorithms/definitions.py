@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 from qgis.core import QgsProcessingParameterDefinition as Definition
 from qgis.core import (
@@ -58,7 +57,7 @@ def choice(
     help_text: str,
     options: Sequence[str],
     advanced: bool = False,
-    **more: Any,
+    **more: object,
 ) -> Definition:
     """One of some options, by default the first. Their order is public and never changes."""
     definition = QgsProcessingParameterEnum(
@@ -92,7 +91,7 @@ def vector_destination(
     name: str,
     label: str,
     help_text: str,
-    kind: Any = compat.POLYGON_LAYER,
+    kind: compat.LayerKind = compat.POLYGON_LAYER,
     optional: bool = True,
     by_default: bool = True,
 ) -> Definition:

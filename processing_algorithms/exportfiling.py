@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
+    QgsProcessingOutputDefinition,
     QgsProcessingOutputFile,
     QgsProcessingOutputHtml,
     QgsProcessingParameterFolderDestination,
@@ -18,12 +18,13 @@ from ..engine.results import manifest
 from ..engine.support.feedback import Journal
 from . import filing_files
 from . import qgis_compat as compat
+from .band import GROUND_WAVE
 from .base import Algorithm
 from .definitions import Definition, described, tr
 from .delivery import Destination
 from .filed_inputs import describe_inputs, plain_parameters
-from .run import Run
-from .servicecontours import ServiceJob, service_definitions
+from .run import Results, Run
+from .service import ServiceJob, service_definitions
 
 _LONGEST_NAME = 60  # what a Shapefile holds in any script
 # QGIS rewrites these when the user edits the map, so no checksum holds for them.
@@ -33,6 +34,7 @@ _EDITABLE = (".qgz", ".gpkg")
 class ExportFiling(Algorithm):
     ID = "exportfiling"
     GROUP = "results"
+    BAND = GROUND_WAVE
 
     def displayName(self) -> str:
         return tr("Export a filing")
@@ -46,7 +48,7 @@ class ExportFiling(Algorithm):
             "An earlier filing in the folder is replaced only when the new one is whole."
         )
 
-    def flags(self) -> Any:
+    def flags(self) -> compat.Flags:
         return super().flags() | compat.NO_THREADING  # print layouts belong to the main thread
 
     def definitions(self) -> Iterator[Definition]:
@@ -60,12 +62,12 @@ class ExportFiling(Algorithm):
             tr("Other files in the folder are left as they are."),
         )
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputHtml("REPORT", tr("Report"))
         yield QgsProcessingOutputFile("MANIFEST", tr("Manifest"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        name, job = _station_name(run), ServiceJob.read(run)
+    def execute(self, run: Run) -> Results:
+        name, job = _station_name(run), ServiceJob.read(run, self.BAND)
         destination = run.read("FileOutput", "OUTPUT")
         folder = Path(destination).resolve()
         staged = run.staging.path_for(folder / manifest.FILE_NAME, "OUTPUT").parent

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Union
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -14,6 +14,7 @@ from qgis.core import (
     QgsGeometry,
     QgsProcessingFeatureSource,
     QgsRectangle,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
@@ -22,13 +23,15 @@ from ..engine.inputs.levels import parse_number
 from . import qgis_compat as compat
 from .run import Run
 
+Source = Union[QgsProcessingFeatureSource, QgsVectorLayer]
+
 EMPTY_MULTIPOLYGON = b"\x01\x06\0\0\0\0\0\0\0"
 
 _FEATURES_PER_CHECK = 256
 
 
 def each_feature(
-    run: Run, source: Any, request: QgsFeatureRequest | None = None
+    run: Run, source: Source, request: QgsFeatureRequest | None = None
 ) -> Iterator[QgsFeature]:
     """A source's features, valid or not: the engine copes with rings that cross themselves."""
     request = QgsFeatureRequest() if request is None else request
@@ -40,7 +43,7 @@ def each_feature(
 
 
 def features_in(
-    run: Run, source: Any, boxes: Sequence[Sequence[float]], attributes: Sequence[int] = ()
+    run: Run, source: Source, boxes: Sequence[Sequence[float]], attributes: Sequence[int] = ()
 ) -> list[QgsFeature]:
     """The features that reach into any of some boxes, each once, in the order of their ids."""
     found: dict[int, QgsFeature] = {}
@@ -52,7 +55,7 @@ def features_in(
     return [found[key] for key in sorted(found, key=lambda key: (key < 0, abs(key)))]
 
 
-def crs_of(run: Run, name: str, source: Any) -> QgsCoordinateReferenceSystem:
+def crs_of(run: Run, name: str, source: Source) -> QgsCoordinateReferenceSystem:
     """A layer's CRS. One with none is taken as WGS 84 only if its numbers can be degrees."""
     crs = source.sourceCrs()
     if crs.isValid():

@@ -6,7 +6,6 @@ import os
 import re
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
@@ -15,16 +14,17 @@ from qgis.core import (
 
 from ..engine import Feedback, Ground, InputError, Overlay
 from ..engine.results.manifest import checksums
+from ..engine.support.aliases import JsonObject
 from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .band import VHF
 from .crs import crs_from, wkt_of
-from .ground_layers import world_map_path
 from .layer_sources import RasterInput
 from .run import Run
-from .servicecontours import ServiceJob, service_definitions
+from .service import ServiceJob, service_definitions
 from .tables import Table, fields_of, geometry_of
 from .vector_files import write_file
+from .world_map import world_map_path
 
 _SIDECARS = {
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
@@ -36,11 +36,11 @@ _PLACEHOLDER = "{path}"
 _LOCAL_SOURCE = re.compile(r'(/vsi(zip|gzip|tar)/|\w+:"?)?\{path\}.*', re.DOTALL)
 
 
-def plain_parameters(run: Run, job: ServiceJob) -> dict[str, Any]:
+def plain_parameters(run: Run, job: ServiceJob) -> JsonObject:
     """Every parameter but the files, defaults included, so that no later default can change it."""
     readers = {"number": run.optional_number, "enum": run.choice, "field": run.value}
-    parameters: dict[str, Any] = {}
-    for definition in service_definitions(run.algorithm.BAND):
+    parameters: JsonObject = {}
+    for definition in service_definitions(job.band):
         name, kind = definition.name(), definition.type()
         if kind in readers:
             parameters[name] = readers[kind](name)
@@ -48,7 +48,7 @@ def plain_parameters(run: Run, job: ServiceJob) -> dict[str, Any]:
             parameters[name] = run.read("Boolean", name)
     station, in_mv_m = job.station, parameters["LEVEL_UNIT"]
     if run.value("LEVELS") is None:
-        in_mv_m = run.algorithm.BAND is not VHF
+        in_mv_m = job.band is not VHF
     return {
         "TRANSMITTER": f"{station.longitude_deg!r},{station.latitude_deg!r} [EPSG:4326]",
         **parameters,
@@ -59,8 +59,8 @@ def plain_parameters(run: Run, job: ServiceJob) -> dict[str, Any]:
 
 
 def describe_inputs(
-    run: Run, job: ServiceJob, parameters: dict[str, Any], staged: Path, folder: Path
-) -> dict[str, Any]:
+    run: Run, job: ServiceJob, parameters: JsonObject, staged: Path, folder: Path
+) -> JsonObject:
     """The manifest's inputs. Polygons that no file holds as they were used are saved with it."""
     files = dict(run.input_files)
     layers = {**run.input_layers, **run.input_rasters}
@@ -82,7 +82,7 @@ def describe_inputs(
                     PERMITTIVITY_FIELD="permittivity",
                 )
 
-    inputs: dict[str, dict[str, Any]] = {}
+    inputs: dict[str, JsonObject] = {}
     for name, entry in input_checksums(run, job, files).items():
         inputs[name] = {"files": entry}
         if name in files:
@@ -93,12 +93,14 @@ def describe_inputs(
     return inputs
 
 
-def input_checksums(run: Run, job: ServiceJob, files: dict[str, Path]) -> dict[str, list[Any]]:
+def input_checksums(
+    run: Run, job: ServiceJob, files: dict[str, Path]
+) -> dict[str, list[JsonObject]]:
     paths = {name: _with_sidecars(path) for name, path in files.items()}
     if job.surroundings.ground.land is not None:
         paths["BACKGROUND"] = [world_map_path()]
 
-    def work(log: Feedback) -> dict[str, list[Any]]:
+    def work(log: Feedback) -> dict[str, list[JsonObject]]:
         if job.surroundings.terrain and job.surroundings.terrain.path:
             from ..engine.geo.terrain.about_station import terrain_files
 
@@ -111,7 +113,7 @@ def input_checksums(run: Run, job: ServiceJob, files: dict[str, Path]) -> dict[s
     return run.engine(work)
 
 
-def reopen(name: str, entry: dict[str, Any], folders: list[Path]) -> Any:
+def reopen(name: str, entry: JsonObject, folders: list[Path]) -> str | RasterInput | QgsVectorLayer:
     """The value of an input parameter. ``folders`` are the manifest's, then any other to search."""
     filed = Path(entry["path"].replace("\\", "/"))
     places = [
@@ -186,7 +188,7 @@ def _place(path: Path, folder: Path) -> dict[str, str]:
         return {"path": str(path)}
 
 
-def _settings(layer: QgsVectorLayer | RasterInput | None, path: Path) -> dict[str, Any]:
+def _settings(layer: QgsVectorLayer | RasterInput | None, path: Path) -> JsonObject:
     """What the user may have set on a layer, which its file does not hold."""
     if layer is None:
         return {}

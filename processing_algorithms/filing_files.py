@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsGeometry,
@@ -16,18 +15,22 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QBuffer, Qt
 from qgis.PyQt.QtGui import QImage
 
+from .. import engine
 from ..engine import Feedback
+from ..engine.inputs.vhf import AnyStation
+from ..engine.support.aliases import JsonObject
 from ..engine.support.feedback import Journal
 from ..engine.support.staging import write_whole
 from . import map_page
 from . import qgis_compat as compat
-from .contour_layer import AREA_FIELDS
+from .contour_tables import AREA_FIELDS
 from .crs import crs_from, wgs84
-from .ground_layers import boxes_round, world_land
 from .pdf import write_pdf
 from .run import Run
+from .search_boxes import boxes_round
 from .tables import Table, fields_of, geometry_of
 from .vector_files import write_file
+from .world_map import world_land
 
 _MAP_DOTS_PER_INCH = 250
 _HTML_MAP_WIDTH_PX = 1700
@@ -35,19 +38,17 @@ _HTML_MAP_WIDTH_PX = 1700
 
 @dataclass(frozen=True)
 class Filing:
-    """``found`` is the engine's ``ServiceContours``."""
-
     name: str
-    station: Any
-    found: Any
-    manifest: dict[str, Any]
+    station: AnyStation
+    found: engine.ServiceContours
+    manifest: JsonObject
 
 
 def write_contours(run: Run, folder: Path, filing: Filing) -> None:
     """The tables, and the contours in WGS 84 in every format."""
     found, name = filing.found, filing.name
 
-    def work(log: Feedback) -> list[tuple[bytes, list[Any]]]:
+    def work(log: Feedback) -> list[tuple[bytes, list[object]]]:
         from ..engine.geo.isobands import wkb_of
         from ..engine.reports import exports
 
@@ -102,7 +103,8 @@ def write_map(run: Run, folder: Path, filing: Filing) -> QImage:
             ("map_land", "Land", "land"),
         ):
             layers.append(QgsVectorLayer(str(folder / f"{file}.gpkg"), title, "ogr"))
-            run.provider.style(layers[-1], style)
+            if run.provider:
+                run.provider.style(layers[-1], style)
         crs = crs_from(found.contours.crs_wkt)
         view = QgsReferencedRectangle(QgsRectangle(*reach_m), crs)
         layout = map_page.add_to(project, layers, layers[:2], view, filing.name, caption)
@@ -133,7 +135,7 @@ def write_report(run: Run, folder: Path, filing: Filing, map_picture: QImage) ->
     write_pdf(folder / "report.pdf", title, [before, map_picture, after], run.journal)
 
 
-def _extent_m(found: Any) -> tuple[float, ...]:
+def _extent_m(found: engine.ServiceContours) -> tuple[float, ...]:
     """The box round the station and its largest contour, in their plane."""
     from ..engine.geo.isobands import wkb_of
 

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBoolean
+from qgis.core import (
+    QgsProcessingOutputDefinition,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterBoolean,
+)
 
 from .. import engine
 from ..engine.support.feedback import Journal
@@ -21,10 +24,11 @@ from .definitions import (
 )
 from .measurement_layer import MeasurementAlgorithm, measurement_definitions, read_measurements
 from .outputs import ReportOutput, VectorOutput
-from .run import Run
-from .study_inputs import read_dem, read_station
-from .study_parameters import station_definitions, surroundings_definitions
+from .run import Results, Run
+from .station import read_station, station_definitions
+from .surroundings import surroundings_definitions
 from .tables import polygon_table, values_of
+from .terrain import read_dem
 
 _OF_SECTION = {
     **dict.fromkeys(
@@ -96,10 +100,10 @@ class FitConductivity(MeasurementAlgorithm):
         )
         yield report_destination()
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputNumber("EMRP_KW", tr("Power from the readings near 1 km (kW)"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         station, measured, terrain = read_station(run), read_measurements(run), read_dem(run)
         curves, fit_field = engine.Curves(run.choice("CURVES")), run.read("Boolean", "FIT_FIELD")
         most = round(run.number("MAX_SECTIONS"))

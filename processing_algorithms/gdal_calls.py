@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal
 
@@ -20,7 +19,7 @@ def quietly() -> Iterator[None]:
         gdal.PopErrorHandler()
 
 
-def open_vector(path: str | Path, update: bool = False) -> Any:
+def open_vector(path: str | Path, update: bool = False) -> gdal.Dataset | None:
     """A dataset, or None. It closes with its last reference."""
     try:
         with quietly():

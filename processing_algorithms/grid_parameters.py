@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from qgis.core import QgsProcessingParameterCrs
 
 from .. import engine
+from ..engine.inputs.vhf import AnyStation
 from .crs import wkt_of
 from .definitions import Definition, described, number, tr
 from .run import Run
@@ -39,7 +39,7 @@ def grid_definitions(
     )
 
 
-def read_grid(run: Run, station: Any = None) -> engine.Grid:
+def read_grid(run: Run, station: AnyStation | None = None) -> engine.Grid:
     """With a station, a map that is too large is refused before any layer is read."""
     crs = None
     if run.value("OUTPUT_CRS") is not None:
@@ -61,7 +61,7 @@ def read_grid(run: Run, station: Any = None) -> engine.Grid:
     return grid
 
 
-def _refuse_oversize(station: engine.Station, grid: engine.Grid) -> None:
+def _refuse_oversize(station: AnyStation, grid: engine.Grid) -> None:
     from ..engine.geo.maps.layout import lay_out
 
     lay_out(station, grid)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from qgis.core import (
     QgsGeometry,
@@ -19,10 +18,11 @@ from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, described, number, tr
-from .ground_layers import boxes_round_areas, world_land
 from .outputs import VectorOutput
-from .run import Run
+from .run import Results, Run
+from .search_boxes import boxes_round_areas
 from .tables import Table, fields_of, geometry_of
+from .world_map import world_land
 
 # ESA WorldCover's classes, each with the ground of ITU-R P.368 that is most like it.
 _WORLDCOVER = (
@@ -99,7 +99,7 @@ class GroundFromLandCover(Algorithm):
             tr("Polygons with class, conductivity_ms_m and permittivity."),
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         layer, grounds = run.required_raster("INPUT"), _table(run)
         extent, crs, path = layer.extent, layer.crs_wkt, layer.source
         if run.value("EXTENT") is not None:

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBoolean
+from qgis.core import (
+    QgsProcessingOutputDefinition,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterBoolean,
+)
 
 from .. import engine
 from . import qgis_compat as compat
 from .base import Algorithm
-from .contour_layer import read_threshold, threshold_definitions
 from .definitions import Definition, described, number, tr, vector_destination, with_defaults
+from .levels import read_threshold, threshold_definitions
 from .outputs import VectorOutput
-from .run import Run
-from .servicecontours import ServiceJob
-from .study_inputs import read_station
-from .study_parameters import study_definitions
+from .propagation import read_propagation
+from .run import Results, Run
+from .service import search_radius_km
+from .station import read_station
+from .surroundings import read_surroundings, study_definitions
 from .tables import plain_table, polygon_table
 
 _COLUMNS = ("distance_km", "elevation_deg", "muf_mhz", "working_mhz")
@@ -70,32 +74,33 @@ class HfSkip(Algorithm):
             compat.TABLE_LAYER,
         )
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputNumber("SKIP_KM", tr("Skip distance (km)"))
         yield QgsProcessingOutputNumber("REACH_KM", tr("Longest hop (km)"))
         yield QgsProcessingOutputNumber("MUF_MHZ", tr("Maximum usable frequency (MHz)"))
         yield QgsProcessingOutputNumber("GROUND_WAVE_KM", tr("Farthest ground wave (km)"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         layer = engine.IonosphericLayer(
             run.number("CRITICAL_FREQUENCY"), run.number("VIRTUAL_HEIGHT")
         )
-        job = ServiceJob.of(run, read_station(run), [read_threshold(run)], engine.Radials())
+        station, threshold = read_station(run), read_threshold(run)
+        radius_km = search_radius_km(run, station, [threshold], read_propagation(run))
+        around = read_surroundings(run, station, radius_km)
         hop = (
             run.number("MIN_ELEVATION"),
             run.optional_number("DISTANCE"),
             run.read("Boolean", "FLAT_EARTH"),
         )
-        ground, terrain, propagation = vars(job.surroundings).values()
         output, table = VectorOutput(run, "OUTPUT"), VectorOutput(run, "OUTPUT_TABLE")
         found = run.engine(
             lambda log: engine.predict_hf_skip(
-                job.station, layer, ground, terrain, propagation, job.levels[0], *hop, log
+                station, layer, *around.arguments, threshold, *hop, log
             ),
             (5, 95),
         )
         run.complete(found.record)
-        results: dict[str, Any] = {
+        results: Results = {
             "SKIP_KM": found.skip_km if math.isfinite(found.skip_km) else None,
             "REACH_KM": found.reach_km,
             "MUF_MHZ": float(found.muf_mhz[-1]),

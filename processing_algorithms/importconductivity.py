@@ -19,7 +19,7 @@ from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, described, number, tr
 from .outputs import VectorOutput
-from .run import Run
+from .run import Results, Run
 from .tables import Table, fields_of, geometry_of
 
 
@@ -58,7 +58,7 @@ class ImportConductivity(Algorithm):
             tr("Segments with their line in the file, and the problem."),
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         path, gap_km = run.required_file("INPUT"), run.number("GAP")
         check_range("GAP", gap_km, 0, 50, "km")
         output, disputed = VectorOutput(run, "OUTPUT"), VectorOutput(run, "OUTPUT_CONFLICTS")
@@ -72,7 +72,7 @@ class ImportConductivity(Algorithm):
         wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
         fields = fields_of({"conductivity_ms_m": float, "agreement_percent": float})
         rows = ((geometry_of(f.wkb), (f.conductivity_ms_m, f.agreement_percent)) for f in faces)
-        results = {
+        results: Results = {
             "OUTPUT": output.write(Table(fields, compat.POLYGON, wgs84, rows, record), "ground")
         }
         if disputed.wanted:

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from .. import engine
 from .base import Algorithm
-from .contour_layer import read_threshold, threshold_definitions
+from .contour_tables import region_table
 from .definitions import Definition, choice, number, raster_destination, tr, vector_destination
 from .grid_parameters import grid_definitions, read_grid
-from .ground_layers import boxes_round_all
+from .levels import read_threshold, threshold_definitions
 from .outputs import RasterOutput, VectorOutput
+from .propagation import read_propagation
 from .protection_parameters import protection_definitions, read_protection
-from .run import Run
+from .run import Results, Run
+from .search_boxes import boxes_round_all
 from .station_table import read_wanted, wanted_definitions
-from .study_inputs import read_propagation, read_surroundings_in
-from .study_parameters import surroundings_definitions
-from .tables import region_table
+from .surroundings import read_surroundings_in, surroundings_definitions
 
 
 class Interference(Algorithm):
@@ -74,7 +73,7 @@ class Interference(Algorithm):
             tr("One area, with area_km2 and truncated."),
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         (station, others), protection = read_wanted(run), read_protection(run)
         grid, threshold, propagation = (
             read_grid(run, station),
@@ -97,7 +96,7 @@ class Interference(Algorithm):
             lambda log: engine.predict_interference(
                 station,
                 others,
-                **vars(surroundings),
+                *surroundings.arguments,
                 grid=grid,
                 threshold=threshold,
                 night=night,
@@ -109,7 +108,7 @@ class Interference(Algorithm):
         )
         for record in (found.margin.record, found.service_area.record):
             run.complete(record, with_inputs=True)
-        results = {"OUTPUT": margin.write(found.margin, (90, 94), "margin")}
+        results: Results = {"OUTPUT": margin.write(found.margin, (90, 94), "margin")}
         if probability.wanted:
             results["OUTPUT_PROBABILITY"] = probability.write(
                 found.probability, (94, 98), "percent"

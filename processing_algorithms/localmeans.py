@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
+from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
 from .. import engine
 from . import qgis_compat as compat
 from .definitions import Definition, choice, number, tr, vector_destination
 from .measurement_layer import MeasurementAlgorithm, measurement_definitions, read_measurements
 from .outputs import VectorOutput
-from .run import Run
+from .run import Results, Run
 
 _FIELDS = {
     **dict.fromkeys(("route_km", "local_mean_dbuvm", "short_term_db"), float),
@@ -62,10 +61,10 @@ class LocalMeans(MeasurementAlgorithm):
             optional=False,
         )
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputNumber("SIGMA_DB", tr("Standard deviation (dB)"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         settings = (run.number("FREQUENCY"), run.choice("ROUTE"), run.optional_number("WINDOW"))
         measured, output = read_measurements(run), VectorOutput(run, "OUTPUT")
         found = run.engine(

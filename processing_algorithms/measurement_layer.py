@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -14,12 +14,15 @@ from qgis.core import (
     QgsFields,
     QgsGeometry,
     QgsPointXY,
+    QgsProcessingFeatureSource,
     QgsProcessingParameterFeatureSource,
+    QgsVectorLayer,
 )
 
 from ..engine import InputError
 from ..engine.readers import readings
 from ..engine.readers.readings import Readings
+from ..engine.support.aliases import Record
 from . import qgis_compat as compat
 from .base import Algorithm
 from .crs import wkt_of
@@ -28,13 +31,16 @@ from .features import crs_of, each_feature, number_in, position_of
 from .run import Run
 from .tables import Table, with_results
 
+if TYPE_CHECKING:
+    from ..engine.support.arrays import Bools, Floats, Ints
+
 _TEXT_SUFFIXES = (".csv", ".txt", ".tsv", ".log", ".dat")
 
 
 class MeasurementAlgorithm(Algorithm):
     GROUP = "measurements"
 
-    def reads_itself(self, name: str, given: Any) -> bool:
+    def reads_itself(self, name: str, given: object) -> bool:
         return name == "MEASUREMENTS" and _is_text_file(given)
 
 
@@ -63,10 +69,14 @@ class Measurements:
     readings: Readings
     crs: QgsCoordinateReferenceSystem
     fields: QgsFields
-    attributes: Sequence[Sequence[Any]]
+    attributes: Sequence[Sequence[object]]
 
     def table(
-        self, run: Run, kinds: Mapping[str, type], columns: Iterable[Any], record: dict[str, Any]
+        self,
+        run: Run,
+        kinds: Mapping[str, type],
+        columns: Iterable[Floats | Ints | Bools],
+        record: Record,
     ) -> Table:
         """The points, with measured_dbuvm and some arrays of results."""
         own = self.readings
@@ -126,12 +136,12 @@ def _reading(feature: QgsFeature, axes: list[int], index: int, in_mv_m: bool) ->
         raise InputError("MEASUREMENTS", f"in feature {feature.id()}, {error}") from error
 
 
-def _is_whole(source: Any, layer: Any) -> bool:
+def _is_whole(source: QgsProcessingFeatureSource, layer: QgsVectorLayer) -> bool:
     unchanged = not (layer.subsetString() or layer.isModified())
     return bool(unchanged and layer.featureCount() == source.featureCount())
 
 
-def _is_text_file(given: Any) -> bool:
+def _is_text_file(given: object) -> bool:
     return (
         isinstance(given, (str, Path))
         and str(given).lower().endswith(_TEXT_SUFFIXES)

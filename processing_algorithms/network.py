@@ -6,9 +6,9 @@ import re
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
+    QgsProcessingOutputDefinition,
     QgsProcessingOutputNumber,
     QgsProcessingParameterFile,
     QgsProcessingParameterFolderDestination,
@@ -17,23 +17,18 @@ from qgis.core import (
 from .. import engine
 from . import qgis_compat as compat
 from .base import Algorithm
-from .contour_layer import (
-    AREA_FIELDS,
-    levels_definition,
-    read_levels,
-    read_threshold,
-    threshold_definitions,
-)
+from .contour_tables import AREA_FIELDS
 from .definitions import Definition, described, raster_destination, tr, vector_destination
 from .delivery import Destination
 from .grid_parameters import grid_definitions, read_grid
-from .ground_layers import boxes_round_all
+from .levels import levels_definition, read_levels, read_threshold, threshold_definitions
 from .outputs import RasterOutput, VectorOutput
-from .run import Run
+from .run import Results, Run
+from .search_boxes import boxes_round_all
+from .station import pattern_type_definition
 from .station_table import read_stations, table_definitions
-from .study_inputs import read_surroundings_in
-from .study_parameters import pattern_type_definition, surroundings_definitions
-from .tables import polygon_table
+from .surroundings import read_surroundings_in, surroundings_definitions
+from .tables import Table, polygon_table
 
 # Each map's parameter, name in the engine, and style.
 _MAPS = (
@@ -98,10 +93,10 @@ class Network(Algorithm):
             tr("GeoTIFFs named by the station's number and name."),
         )
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputNumber("SKIPPED", tr("Stations left out"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         (stations, bad), grid, threshold = read_stations(run), read_grid(run), read_threshold(run)
         for problem in bad:
             run.journal.warn(f"Left out. {problem}")
@@ -120,13 +115,13 @@ class Network(Algorithm):
             None if run.value("WORK_FOLDER") else run.engine(lambda _: _own_folder(run, grid))
         )
 
-        def save(index: int, raster: Any) -> None:
+        def save(index: int, raster: engine.FieldRaster) -> None:
             raster.write(staged[index])
 
         found = run.engine(
             lambda log: engine.predict_network(
                 stations,
-                **vars(surroundings),
+                *surroundings.arguments,
                 grid=grid,
                 threshold=threshold,
                 maps=maps,
@@ -139,7 +134,7 @@ class Network(Algorithm):
             writes=bool(folder),
         )
         run.complete(found.record, with_inputs=True)
-        results: dict[str, Any] = {"SKIPPED": len(bad) + len(found.skipped)}
+        results: Results = {"SKIPPED": len(bad) + len(found.skipped)}
         for name, key, style in _MAPS:
             if rasters[name].wanted:
                 results[name] = rasters[name].write(getattr(found, key), (92, 98), style)
@@ -174,7 +169,7 @@ def _own_folder(run: Run, grid: engine.Grid) -> Path:
     return own_work_folder([run.input_name("STATIONS", ""), grid])
 
 
-def _table(found: Any, stations: list[engine.NamedStation]) -> Any:
+def _table(found: engine.Network, stations: list[engine.NamedStation]) -> Table:
     fields = {"number": int, "name": str, "frequency_khz": float, **AREA_FIELDS}
     rows = [
         (

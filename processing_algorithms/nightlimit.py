@@ -3,27 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
+    QgsProcessingOutputDefinition,
     QgsProcessingOutputNumber,
     QgsProcessingParameterPoint,
 )
 
 from .. import engine
 from . import qgis_compat as compat
+from .band import GROUND_WAVE
 from .base import Algorithm
-from .contour_layer import AREA_FIELDS, area_table
-from .crs import wkt_of
+from .contour_tables import AREA_FIELDS, area_table
+from .crs import wgs84, wkt_of
 from .definitions import Definition, described, tr, vector_destination
 from .outputs import VectorOutput
 from .positions import read_position
 from .protection_parameters import protection_definitions, read_protection
-from .run import Run
-from .servicecontours import ServiceJob, radials_definition
+from .run import Results, Run
+from .service import ServiceJob, radials_definition
 from .station_table import read_wanted, wanted_definitions
-from .study_parameters import surroundings_definitions
+from .surroundings import surroundings_definitions
 from .tables import plain_table, polygon_table, values_of
 
 _FIELDS = {
@@ -75,10 +75,10 @@ class NightLimit(Algorithm):
             compat.TABLE_LAYER,
         )
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputNumber("LIMIT_MV_M", tr("Night limit (mV/m)"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         (station, others), protection = read_wanted(run), read_protection(run)
         site_deg = read_position(run, "SITE") if run.value("SITE") is not None else None
         found = run.engine(
@@ -87,10 +87,12 @@ class NightLimit(Algorithm):
         job = None
         if found.limit_mv_m and run.value("OUTPUT") is not None:
             level = engine.Level.from_mv_m(found.limit_mv_m)
-            job = ServiceJob.of(run, station, [level], engine.Radials(round(run.number("RADIALS"))))
+            job = ServiceJob.of(
+                run, GROUND_WAVE, station, [level], engine.Radials(round(run.number("RADIALS")))
+            )
         output, table = VectorOutput(run, "OUTPUT"), VectorOutput(run, "OUTPUT_TABLE")
         run.complete(found.record, with_inputs=True)
-        results: dict[str, Any] = {"LIMIT_MV_M": found.limit_mv_m}
+        results: Results = {"LIMIT_MV_M": found.limit_mv_m}
         if output.wanted and job:
             contour = area_table(job.predict(run, (10, 95)).contours)
             contour.record["night_limit"] = found.record
@@ -99,7 +101,7 @@ class NightLimit(Algorithm):
             empty = polygon_table(
                 AREA_FIELDS,
                 [],
-                wkt_of(QgsCoordinateReferenceSystem("EPSG:4326")) or "",
+                wkt_of(wgs84()) or "",
                 found.record,
             )
             results["OUTPUT"] = output.write(empty, "table")

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsDataSourceUri,
@@ -16,6 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from .. import engine
 from ..engine import Feedback, InputError
 from ..engine.results.record import to_json
 from ..engine.support.scratch import Scratch
@@ -70,7 +70,7 @@ class Output:
         run.delivery.expect([self._place], run.context)
         return staged
 
-    def _load_when_done(self, style: str, hint: Any) -> None:
+    def _load_when_done(self, style: str, hint: QgsProcessingUtils.LayerHint) -> None:
         """Have QGIS load the result, if the user asked for that and it is not there already."""
         run, place, given = self._run, self._place, self._definition
         project = given.destinationProject if given else None
@@ -93,7 +93,7 @@ class Output:
         run.when_done.append(register)
 
 
-def _make_crs_of(source: str, hint: Any) -> None:
+def _make_crs_of(source: str, hint: QgsProcessingUtils.LayerHint) -> None:
     """A file words its CRS in its own way, which a model's next step would be first to read."""
     if hint == _HINTS.Raster:
         RasterInput.of_source(source)
@@ -150,8 +150,13 @@ class ReportOutput(_FileOutput):
 class RasterOutput(_FileOutput):
     SUFFIXES = (".tif", ".tiff")
 
-    def write(self, raster: Any, percent: tuple[float, float], style: str = "field") -> str:
-        """Save a ``FieldRaster`` or a ``Raster``, and return where it will be."""
+    def write(
+        self,
+        raster: engine.FieldRaster | engine.Raster,
+        percent: tuple[float, float],
+        style: str = "field",
+    ) -> str:
+        """Save a raster, and return where it will be."""
         self._run.engine(lambda log: raster.write(self._staged, log), percent, writes=True)
         self._load_when_done(style, _HINTS.Raster)
         return self.destination

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
+from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
 from .. import engine
 from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .base import Algorithm
 from .definitions import Definition, tr, vector_destination, with_defaults
-from .ground_layers import boxes_round_all
 from .outputs import VectorOutput
-from .run import Run
-from .servicecontours import radials_definition
+from .propagation import read_propagation
+from .run import Results, Run
+from .search_boxes import boxes_round_all
+from .service import radials_definition
 from .station_table import read_wanted, wanted_definitions
-from .study_inputs import read_propagation, read_surroundings_in
-from .study_parameters import surroundings_definitions
+from .surroundings import read_surroundings_in, surroundings_definitions
 from .tables import plain_table, polygon_table, values_of
 
 _FIELDS = {
@@ -68,10 +67,10 @@ class Overlap(Algorithm):
             compat.TABLE_LAYER,
         )
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputNumber("OVERLAPS", tr("Prohibited overlaps"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         (station, others), propagation = read_wanted(run), read_propagation(run)
         radials = engine.Radials(round(run.number("RADIALS"))).count
 
@@ -86,13 +85,13 @@ class Overlap(Algorithm):
         output, table = VectorOutput(run, "OUTPUT"), VectorOutput(run, "OUTPUT_TABLE")
         found = run.engine(
             lambda log: engine.predict_overlap(
-                station, others, **vars(surroundings), radials=radials, feedback=log
+                station, others, *surroundings.arguments, radials=radials, feedback=log
             ),
             (5, 95),
         )
         run.complete(found.record, with_inputs=True)
         areas = [(c.geometry, values_of(c, _FIELDS)) for c in found.clearances if c.overlap_km2]
-        results: dict[str, Any] = {
+        results: Results = {
             "OUTPUT": output.write(
                 polygon_table(_FIELDS, areas, found.crs_wkt, found.record), "overlap"
             ),

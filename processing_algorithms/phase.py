@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from .. import engine
 from . import qgis_compat as compat
@@ -11,9 +10,9 @@ from .base import Algorithm
 from .definitions import Definition, raster_destination, tr, with_defaults
 from .grid_parameters import grid_definitions, read_grid
 from .outputs import RasterOutput
-from .run import Run
-from .study_inputs import read_station, read_surroundings
-from .study_parameters import study_definitions
+from .run import Results, Run
+from .station import read_station
+from .surroundings import read_surroundings, study_definitions
 
 _LORAN_KHZ = 100.0
 
@@ -43,19 +42,19 @@ class Phase(Algorithm):
             "OUTPUT_ASF", tr("Additional secondary factor"), tr("A GeoTIFF in µs."), optional=True
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         station = read_station(run)
         grid = read_grid(run, station)
         surroundings = read_surroundings(run, station, grid.radius_km)
         delay, asf = RasterOutput(run, "OUTPUT"), RasterOutput(run, "OUTPUT_ASF")
         found = run.engine(
             lambda log: engine.predict_phase(
-                station, **vars(surroundings), grid=grid, feedback=log
+                station, *surroundings.arguments, grid=grid, feedback=log
             ),
             (2, 80),
         )
         run.complete(found.asf.record)
-        results = {"OUTPUT": delay.write(found.secondary_delay, (80, 90), "delay")}
+        results: Results = {"OUTPUT": delay.write(found.secondary_delay, (80, 90), "delay")}
         if asf.wanted:
             results["OUTPUT_ASF"] = asf.write(found.asf, (90, 99), "delay")
         return results

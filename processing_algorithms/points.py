@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator
 
 from qgis.core import (
     QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterFeatureSource,
 )
 
 from .. import engine
-from ..engine.inputs import check_receiver_count
+from ..engine import Feedback
 from . import qgis_compat as compat
+from .band import GROUND_WAVE
 from .base import Algorithm
-from .crs import wkt_of
 from .definitions import Definition, described, tr
-from .features import crs_of, each_feature, position_of
 from .outputs import VectorOutput
-from .run import Run
+from .receivers import Receivers, read_receivers, receivers_definition
+from .run import Results, Run
+from .station import read_station
+from .surroundings import read_surroundings
 from .tables import Table, with_results
+
+Prediction = Callable[[Feedback], "engine.PointFields | engine.VhfPointFields"]
 
 COMMON_FIELDS = (
     "distance_km",
@@ -33,6 +35,7 @@ COMMON_FIELDS = (
 
 class Points(Algorithm):
     ID = "points"
+    BAND = GROUND_WAVE
     FIELDS: tuple[str, ...] = (*COMMON_FIELDS, "secondary_delay_us", "asf_us")
 
     def displayName(self) -> str:
@@ -49,51 +52,27 @@ class Points(Algorithm):
 
     def definitions(self) -> Iterator[Definition]:
         yield from self.BAND.definitions()
-        yield described(
-            QgsProcessingParameterFeatureSource("RECEIVERS", tr("Receivers"), [compat.POINT_LAYER]),
-            tr("Points in any CRS, at least 1 m from the transmitter."),
-        )
+        yield receivers_definition()
         yield described(
             QgsProcessingParameterFeatureSink("OUTPUT", tr("Field at points"), compat.POINT_LAYER),
             tr("The receivers, with these fields:") + f" {', '.join(self.FIELDS)}.",
         )
 
-    @property
-    def predict(self) -> Any:
-        return engine.predict_points
+    def prediction(self, run: Run) -> tuple[Receivers, Prediction]:
+        station, to = read_station(run), read_receivers(run)
+        around = read_surroundings(run, station, to.reach_km(run, station))
+        return to, lambda log: engine.predict_points(
+            station, to.x, to.y, *around.arguments, to.crs_wkt, log
+        )
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        station, source = self.BAND.read_station(run), run.required_source("RECEIVERS")
-        check_receiver_count(source.featureCount())
-        crs = crs_of(run, "RECEIVERS", source)
-        wkt = wkt_of(crs)
-        features = list(each_feature(run, source))
-        positions = [position_of(feature, "RECEIVERS") for feature in features]
-        x, y = [p[0] for p in positions], [p[1] for p in positions]
-        radius_km = reach_km(run, station, x, y, wkt)
-        surroundings = self.BAND.read_surroundings(run, station, radius_km)
-        output, fields = (
-            VectorOutput(run, "OUTPUT"),
-            with_results(run, source.fields(), dict.fromkeys(self.FIELDS, float)),
-        )
-        found = run.engine(
-            lambda log: self.predict(station, x, y, **vars(surroundings), crs=wkt, feedback=log),
-            (10, 80),
-        )
+    def execute(self, run: Run) -> Results:
+        receivers, predict = self.prediction(run)
+        source, output = receivers.source, VectorOutput(run, "OUTPUT")
+        fields = with_results(run, source.fields(), dict.fromkeys(self.FIELDS, float))
+        found = run.engine(predict, (10, 80))
         run.complete(found.record)
         found.record["inputs"]["receivers"] = run.input_name("RECEIVERS", source.sourceName())
         values = zip(*(getattr(found, name).tolist() for name in self.FIELDS))
-        rows = ((f.geometry(), [*f.attributes(), *v]) for f, v in zip(features, values))
-        table = Table(fields, source.wkbType(), crs, rows, found.record)
+        rows = ((f.geometry(), [*f.attributes(), *v]) for f, v in zip(receivers.features, values))
+        table = Table(fields, source.wkbType(), receivers.crs, rows, found.record)
         return {"OUTPUT": output.write(table, "points")}
-
-
-def reach_km(run: Run, station: Any, x: Sequence[float], y: Sequence[float], crs: Any) -> float:
-    """The radius that holds some receivers."""
-
-    def work(_: engine.Feedback) -> float:
-        from ..engine.studies import points
-
-        return points.reach_km(points.locate(station, x, y, crs)[1])
-
-    return run.engine(work)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import astuple
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsFeature,
@@ -30,10 +30,14 @@ from .features import (
     number_in,
     polygon_wkb,
 )
-from .ground_layers import boxes_round_areas, world_land
 from .outputs import VectorOutput
-from .run import Run
+from .run import Results, Run
+from .search_boxes import boxes_round_areas
 from .tables import Table, with_results
+from .world_map import world_land
+
+if TYPE_CHECKING:
+    from ..engine.geo.plane import Box
 
 _RESULT_FIELDS = (
     "area_km2",
@@ -114,7 +118,7 @@ class Population(Algorithm):
             ),
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         source = run.required_source("INPUT")
         crs, features = crs_of(run, "INPUT", source), list(each_feature(run, source))
         if not features:
@@ -154,7 +158,7 @@ class Population(Algorithm):
         }
 
 
-def _boxes(run: Run, studied: list[engine.Areas], crs: str | None) -> list[Any]:
+def _boxes(run: Run, studied: list[engine.Areas], crs: str | None) -> list[Box]:
     return [box for a in studied for box in boxes_round_areas(run, a.geometries, a.crs, crs)]
 
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsGeometry,
     QgsPointXY,
+    QgsProcessingOutputDefinition,
     QgsProcessingOutputHtml,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterPoint,
@@ -16,16 +17,30 @@ from qgis.core import (
 
 from .. import engine
 from . import qgis_compat as compat
+from .band import GROUND_WAVE
 from .base import Algorithm
+from .crs import wgs84
 from .definitions import Definition, chart_destination, described, tr
 from .outputs import ChartOutput, VectorOutput
 from .positions import read_position
-from .run import Run
+from .receivers import path_length_km
+from .run import Results, Run
+from .station import read_station
+from .surroundings import read_surroundings
 from .tables import Table, fields_of
+
+
+class Predicted(NamedTuple):
+    """The engine's profile, what draws it in a format, and any other results."""
+
+    profile: engine.PathProfile | engine.VhfProfile
+    draw: Callable[[str], bytes]
+    results: Results
 
 
 class Profile(Algorithm):
     ID = "profile"
+    BAND = GROUND_WAVE
     FIELDS: tuple[str, ...] = (
         "distance_km",
         "height_m",
@@ -65,39 +80,34 @@ class Profile(Algorithm):
         )
         yield chart_destination()
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputHtml("CHART_PAGE", tr("Chart"))
 
-    def predict(self, run: Run, arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
-        """The engine's profile, and any other results."""
-        profile = run.engine(lambda log: engine.predict_profile(**arguments, feedback=log))
-        run.feedback.pushInfo(
-            f"The field at the receiver is {profile.field_dbuvm[-1]:.2f} dB(µV/m), after "
-            f"{profile.ground_loss_db[-1]:.2f} dB to the ground and "
-            f"{profile.terrain_loss_db[-1]:.2f} dB to the terrain."
-        )
-        return profile, {}
+    def prediction(self, run: Run) -> Callable[[], Predicted]:
+        """Read the inputs. What it returns does the work."""
+        station, (x, y) = read_station(run), read_position(run, "RECEIVER")
+        around = read_surroundings(run, station, path_length_km(run, station, (x, y)))
 
-    def draw(self, profile: Any, kind: str) -> bytes:
-        from ..engine.reports.profile_chart import profile_chart
+        def predict() -> Predicted:
+            profile = run.engine(
+                lambda log: engine.predict_profile(station, x, y, *around.arguments, log)
+            )
+            run.feedback.pushInfo(
+                f"The field at the receiver is {profile.field_dbuvm[-1]:.2f} dB(µV/m), after "
+                f"{profile.ground_loss_db[-1]:.2f} dB to the ground and "
+                f"{profile.terrain_loss_db[-1]:.2f} dB to the terrain."
+            )
+            return Predicted(profile, partial(_chart, profile), {})
 
-        return profile_chart(profile, kind)
+        return predict
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        station, receiver = self.BAND.read_station(run), read_position(run, "RECEIVER")
-
-        def length_km(_: engine.Feedback) -> float:
-            from ..engine.studies.one_path import path_to
-
-            return float(path_to(station, *receiver)[1][0])
-
-        surroundings = self.BAND.read_surroundings(run, station, run.engine(length_km))
+    def execute(self, run: Run) -> Results:
+        predict = self.prediction(run)
         table, chart = VectorOutput(run, "OUTPUT"), ChartOutput(run, "OUTPUT_CHART")
-        ends = dict(zip(("station", "longitude_deg", "latitude_deg"), (station, *receiver)))
-        profile, results = self.predict(run, {**ends, **vars(surroundings)})
+        profile, draw, results = predict()
         run.complete(profile.record)
         run.feedback.setProgress(50)
-        results.update(chart.write(lambda kind: self.draw(profile, kind)))
+        results.update(chart.write(draw))
         if table.wanted:
             places = zip(profile.longitude_deg.tolist(), profile.latitude_deg.tolist())
             points = (QgsGeometry.fromPointXY(QgsPointXY(*place)) for place in places)
@@ -105,7 +115,13 @@ class Profile(Algorithm):
             schema = (
                 fields_of(dict.fromkeys(self.FIELDS, float)),
                 compat.POINT,
-                QgsCoordinateReferenceSystem("EPSG:4326"),
+                wgs84(),
             )
             results["OUTPUT"] = table.write(Table(*schema, rows, profile.record), "points")
         return results
+
+
+def _chart(profile: engine.PathProfile, kind: str) -> bytes:
+    from ..engine.reports.profile_chart import profile_chart
+
+    return profile_chart(profile, kind)

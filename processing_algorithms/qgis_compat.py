@@ -7,6 +7,12 @@ from typing import Any
 
 from qgis import core
 from qgis.PyQt import QtCore
+from qgis.PyQt.QtGui import QFont
+
+# Enums whose classes have other names in other versions.
+Flags = Any
+LayerKind = Any
+WkbType = Any
 
 
 def _first(*paths: str) -> Any:
@@ -75,19 +81,19 @@ def field(name: str, kind: type) -> core.QgsField:
     return core.QgsField(name, _FIELD_TYPES[kind], len=254 if kind is str else 0)
 
 
-def is_null(value: Any) -> bool:
+def is_null(value: object) -> bool:
     """Whether an attribute or parameter has no value. Under Qt 5 that is not always None."""
     return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
 
 
-def set_font(label: core.QgsLayoutItemLabel, font: Any) -> None:
+def set_font(label: core.QgsLayoutItemLabel, font: QFont) -> None:
     if hasattr(label, "setTextFormat"):
         label.setTextFormat(core.QgsTextFormat.fromQFont(font))
     else:
         label.setFont(font)
 
 
-def set_legend_font(legend: core.QgsLayoutItemLegend, font: Any) -> None:
+def set_legend_font(legend: core.QgsLayoutItemLegend, font: QFont) -> None:
     for part in _LEGEND_TEXTS:
         if hasattr(core.QgsLegendStyle, "setTextFormat"):
             legend.rstyle(part).setTextFormat(core.QgsTextFormat.fromQFont(font))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from .. import engine
 from .base import Algorithm
@@ -15,7 +14,7 @@ from .reception_parameters import (
     read_reception,
     reception_definitions,
 )
-from .run import Run
+from .run import Results, Run
 
 
 class Reception(Algorithm):
@@ -38,7 +37,7 @@ class Reception(Algorithm):
         yield from reception_definitions()
         yield raster_destination("OUTPUT", tr("Received field"), tr("A GeoTIFF in dB(µV/m)."))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         percent, (raster, reception) = run.number("LOCATION_PERCENT"), read_reception(run)
         output = RasterOutput(run, "OUTPUT")
         found = run.engine(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from qgis.core import QgsGeometry, QgsProcessingParameterRasterLayer
 
@@ -11,8 +10,8 @@ from .. import engine
 from .crs import wkt_of
 from .definitions import Definition, choice, described, number, polygons, tr
 from .features import crs_of, features_in, polygon_wkb
-from .ground_layers import boxes_round_areas
 from .run import Run
+from .search_boxes import boxes_round_areas
 
 
 def field_definition() -> Definition:
@@ -132,8 +131,7 @@ def read_variability(run: Run) -> engine.Variability:
     )
 
 
-def read_reception(run: Run) -> tuple[Any, engine.Reception]:
-    """The ``FieldRaster`` and its reception."""
+def read_reception(run: Run) -> tuple[engine.FieldRaster, engine.Reception]:
     layer, built_up = run.required_raster("INPUT"), None
     path, crs = layer.source, layer.crs_wkt
     raster = run.engine(lambda _: engine.FieldRaster.read(path, crs))

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import astuple
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputBoolean,
+    QgsProcessingOutputDefinition,
     QgsProcessingOutputNumber,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFile,
@@ -17,16 +17,30 @@ from qgis.core import (
 from ..engine.results import manifest
 from ..engine.results.record import product_version
 from . import qgis_compat as compat
+from .band import GROUND_WAVE, VHF, BandParameters
 from .base import Algorithm
 from .definitions import Definition, described, tr
 from .filed_inputs import input_checksums, reopen
 from .outputs import VectorOutput
-from .run import Run
-from .servicecontours import ServiceContours, ServiceJob
+from .run import Results, Run
+from .service import ServiceJob, service_definitions
 from .tables import plain_table
-from .vhf import VhfServiceContours
 
 _LISTED = 20
+
+
+class _Filed(Algorithm):
+    """The parameters that a filing of a band was made with."""
+
+    def __init__(self, band: BandParameters) -> None:
+        super().__init__()
+        self._band = band
+
+    def createInstance(self) -> _Filed:
+        return _Filed(self._band)
+
+    def definitions(self) -> Iterator[Definition]:
+        return service_definitions(self._band)
 
 
 class Reproduce(Algorithm):
@@ -62,11 +76,11 @@ class Reproduce(Algorithm):
             tr("A row for each difference: kind, item, filed and now."),
         )
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield QgsProcessingOutputBoolean("IDENTICAL", tr("Nothing differs"))
         yield QgsProcessingOutputNumber("DIFFERENCES", tr("Number of differences"))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         path = run.required_file("MANIFEST")
         filed = manifest.read_manifest(path)
         if filed["version"] != product_version():
@@ -80,12 +94,12 @@ class Reproduce(Algorithm):
         layers = {
             n: reopen(n, entry, folders) for n, entry in filed["inputs"].items() if "path" in entry
         }
-        is_vhf = filed.get("algorithm") == VhfServiceContours.ID
-        algorithm = (VhfServiceContours if is_vhf else ServiceContours)().create()
+        band = VHF if filed.get("algorithm") == VHF.contour_algorithm else GROUND_WAVE
+        algorithm = _Filed(band).create()
         again = Run(
             algorithm, {**filed["parameters"], **layers}, run.context, run.feedback, run.staging
         )
-        job = ServiceJob.read(again)
+        job = ServiceJob.read(again, band)
         run.input_files.update(again.input_files)
         output = VectorOutput(run, "OUTPUT")
 
@@ -108,7 +122,7 @@ class Reproduce(Algorithm):
         differences += manifest.distance_differences(filed, found)
         _report(run, differences, found.distance_km.size)
 
-        results: dict[str, Any] = {"IDENTICAL": not differences, "DIFFERENCES": len(differences)}
+        results: Results = {"IDENTICAL": not differences, "DIFFERENCES": len(differences)}
         if output.wanted:
             fields = dict.fromkeys(("kind", "item", "filed", "now"), str)
             table = plain_table(fields, map(astuple, differences), found.record)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from qgis.core import (
     QgsApplication,
@@ -20,14 +20,32 @@ from qgis.core import (
 
 from ..engine import Feedback, InputError
 from ..engine.results.record import make_record
+from ..engine.support.aliases import Json, Record
 from ..engine.support.feedback import Journal
 from ..engine.support.staging import Staging
 from . import background
 from . import qgis_compat as compat
-from .delivery import Delivery
+from .delivery import Delivery, Destination
 from .layer_sources import RasterInput, archived_vector, file_of, table_of, unloaded_raster
 
 _Result = TypeVar("_Result")
+# Values as Processing passes them.
+Parameters = dict[str, Any]
+Results = dict[str, object]
+
+
+class Services(Protocol):
+    """What the plugin's provider lends to a run."""
+
+    def explain(self, error: Exception) -> str: ...
+
+    def announce(self, run: Run) -> None: ...
+
+    def style(self, layer: QgsMapLayer, kind: str) -> None: ...
+
+    def style_on_load(self, context: QgsProcessingContext, destination: str, kind: str) -> None: ...
+
+    def renew(self, layer: QgsMapLayer, destination: Destination) -> None: ...
 
 
 class _Log(Feedback):
@@ -62,7 +80,7 @@ class Run:
     def __init__(
         self,
         algorithm: QgsProcessingAlgorithm,
-        parameters: dict[str, Any],
+        parameters: Parameters,
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
         staging: Staging,
@@ -73,7 +91,8 @@ class Run:
         self.feedback = feedback
         self.staging = staging
         # Not the algorithm's own, which a reload of the plugin deletes under a waiting task.
-        self.provider = QgsApplication.processingRegistry().providerById("groundwave")
+        registry = QgsApplication.processingRegistry()
+        self.provider: Services | None = registry.providerById("groundwave")
         self.warnings: list[str] = []
         self.journal = Journal(_Log(feedback, self.warnings, (0, 0)))
         self.delivery = Delivery(staging, self.journal.stop_if_cancelled)
@@ -103,11 +122,11 @@ class Run:
         self,
         work: Callable[[Journal], _Result],
         percent: tuple[float, float] = (0, 0),
-        **details: Any,
-    ) -> tuple[_Result, dict[str, Any]]:
+        **details: Json,
+    ) -> tuple[_Result, Record]:
         """Call a part of the engine that keeps no record, and make one."""
 
-        def with_record(log: Feedback) -> tuple[_Result, dict[str, Any]]:
+        def with_record(log: Feedback) -> tuple[_Result, Record]:
             journal = Journal(log)
             return work(journal), make_record(self.algorithm.name(), journal, **details)
 
@@ -115,7 +134,7 @@ class Run:
         self.complete(record, with_inputs=True)
         return result, record
 
-    def complete(self, record: dict[str, Any], with_inputs: bool = False) -> None:
+    def complete(self, record: Record, with_inputs: bool = False) -> None:
         """Add what was said while reading the layers to a result's record."""
         if with_inputs:
             names = {name.lower(): path.name for name, path in self.input_files.items()}
@@ -127,7 +146,7 @@ class Run:
         """What a record calls an input: its file without the folder, if it has one."""
         return self.input_files[name].name if name in self.input_files else otherwise
 
-    def read(self, kind: str, name: str, *more: Any) -> Any:
+    def read(self, kind: str, name: str, *more: object) -> Any:
         """QGIS's own ``parameterAs<kind>``."""
         return getattr(self.algorithm, f"parameterAs{kind}")(
             self.parameters, name, self.context, *more
@@ -253,7 +272,7 @@ class Run:
             raise InputError.unreadable_layer(name, given)
         return layer
 
-    def _layer_of(self, name: str, given: Any) -> QgsMapLayer | None:
+    def _layer_of(self, name: str, given: object) -> QgsMapLayer | None:
         if isinstance(self.parameters[name], QgsMapLayer):
             return self.parameters[name]
         return self.algorithm.parameterAsVectorLayer({name: given}, name, self.context)

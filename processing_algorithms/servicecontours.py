@@ -3,26 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any
 
 from qgis.core import QgsProcessingParameterFeatureSink
 
-from .. import engine
 from . import qgis_compat as compat
-from .band import VHF, Band
+from .band import GROUND_WAVE
 from .base import Algorithm
-from .contour_layer import area_table, level_definitions, read_levels
-from .definitions import Definition, choice, described, number, tr
+from .contour_tables import area_table
+from .definitions import Definition, described, tr
 from .outputs import VectorOutput
-from .run import Run
-from .study_inputs import Surroundings
+from .run import Results, Run
+from .service import ServiceJob, service_definitions
 from .tables import plain_table
 
 
 class ServiceContours(Algorithm):
     ID = "servicecontours"
     GROUP = "results"
+    BAND = GROUND_WAVE
 
     def displayName(self) -> str:
         return tr("Service contours by radial")
@@ -57,99 +55,14 @@ class ServiceContours(Algorithm):
             ),
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        job = ServiceJob.read(run)
+    def execute(self, run: Run) -> Results:
+        job = ServiceJob.read(run, self.BAND)
         output, table = VectorOutput(run, "OUTPUT"), VectorOutput(run, "OUTPUT_TABLE")
         found = job.predict(run, (5, 90))
-        results = {"OUTPUT": output.write(area_table(found.contours), "service")}
+        results: Results = {"OUTPUT": output.write(area_table(found.contours), "service")}
         if table.wanted:
             from ..engine.reports.exports import DISTANCE_FIELDS, distance_rows
 
             listed = plain_table(DISTANCE_FIELDS, distance_rows(found), found.record)
             results["OUTPUT_TABLE"] = table.write(listed, "table")
         return results
-
-
-def service_definitions(band: Band) -> Iterator[Definition]:
-    yield from band.definitions()
-    if band is VHF:
-        yield from level_definitions(tr("If left empty, 54, 60 and 70 dB(µV/m)."))
-    else:
-        yield from level_definitions(
-            tr("If left empty, the FCC's usual levels."),
-            tr("Contour levels (if empty: 25, 5, 2, 0.5, 0.1 and 0.025 mV/m)"),
-        )
-    yield radials_definition()
-    yield choice(
-        "CROSSING",
-        tr("Where the field recovers"),
-        tr("Which distance to give where the field falls through a level more than once."),
-        [tr("First crossing"), tr("Last crossing")],
-        advanced=True,
-    )
-    yield number(
-        "RADIUS",
-        tr("Search radius (km)"),
-        tr("If left empty, as far as the best ground could carry the lowest level."),
-        advanced=True,
-    )
-
-
-def radials_definition() -> Definition:
-    return number(
-        "RADIALS",
-        tr("Number of radials"),
-        tr("Evenly spaced from true north. From 3 to 7,200."),
-        engine.Radials.count,
-        whole=True,
-    )
-
-
-@dataclass(frozen=True)
-class ServiceJob:
-    """The values of ``service_definitions``."""
-
-    station: Any
-    levels: list[engine.Level]
-    radials: engine.Radials
-    surroundings: Surroundings
-
-    @classmethod
-    def read(cls, run: Run) -> ServiceJob:
-        band = run.algorithm.BAND
-        station, levels = band.read_station(run), read_levels(run) or list(band.usual_levels)
-        count, last = round(run.number("RADIALS")), bool(run.choice("CROSSING"))
-        radials = engine.Radials(count, run.optional_number("RADIUS") or None, last)
-        return cls.of(run, station, levels, radials)
-
-    @classmethod
-    def of(
-        cls, run: Run, station: Any, levels: list[engine.Level], radials: engine.Radials
-    ) -> ServiceJob:
-        propagation = run.algorithm.BAND.read_propagation(run)
-
-        def needed_km(_: engine.Feedback) -> float:
-            from ..engine.studies.service_contours import search_radius_km
-
-            return search_radius_km(station, levels, propagation)
-
-        radius_km = radials.radius_km or run.engine(needed_km)
-        radials = replace(radials, radius_km=radius_km)
-        return cls(
-            station, levels, radials, run.algorithm.BAND.read_surroundings(run, station, radius_km)
-        )
-
-    def predict(self, run: Run, percent: tuple[float, float]) -> Any:
-        """The engine's ``ServiceContours``."""
-        found = run.engine(
-            lambda log: engine.predict_service_contours(
-                self.station,
-                self.levels,
-                **vars(self.surroundings),
-                radials=self.radials,
-                feedback=log,
-            ),
-            percent,
-        )
-        run.complete(found.record)
-        return found

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from .. import engine
 from .base import Algorithm
-from .contour_layer import read_threshold, threshold_definitions
 from .definitions import Definition, raster_destination, tr
+from .levels import read_threshold, threshold_definitions
 from .outputs import RasterOutput
 from .reception_parameters import field_definition, read_reception, reception_definitions
-from .run import Run
+from .run import Results, Run
 
 
 class ServiceProbability(Algorithm):
@@ -33,7 +32,7 @@ class ServiceProbability(Algorithm):
         yield from reception_definitions()
         yield raster_destination("OUTPUT", tr("Locations served"), tr("A GeoTIFF in per cent."))
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         level, (raster, reception) = read_threshold(run), read_reception(run)
         output = RasterOutput(run, "OUTPUT")
         found = run.engine(

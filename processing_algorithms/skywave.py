@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from .. import engine
 from .base import Algorithm
-from .contour_layer import AREA_FIELDS, level_definitions, read_levels
+from .contour_tables import AREA_FIELDS, region_table
 from .definitions import Definition, number, raster_destination, tr, vector_destination
 from .grid_parameters import grid_definitions, read_grid
+from .levels import level_definitions, read_levels
 from .outputs import RasterOutput, VectorOutput
-from .run import Run
-from .study_inputs import read_station, read_surroundings
-from .study_parameters import study_definitions
-from .tables import polygon_table, region_table, values_of
+from .run import Results, Run
+from .station import read_station
+from .surroundings import read_surroundings, study_definitions
+from .tables import polygon_table, values_of
 
 _RADIUS_KM = 1500.0
 _USUAL_MV_M = (0.025, 0.1, 0.5)
@@ -60,11 +60,12 @@ class SkyWave(Algorithm):
             "OUTPUT_FADING", tr("Fading zone"), tr("One area, with area_km2 and truncated.")
         )
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def execute(self, run: Run) -> Results:
         station, levels = read_station(run), read_levels(run)
         grid = read_grid(run, station)
         fading_asked = run.value("OUTPUT_FADING") is not None
-        surroundings = vars(read_surroundings(run, station, grid.radius_km)) if fading_asked else {}
+        around = read_surroundings(run, station, grid.radius_km) if fading_asked else None
+        ground, terrain, propagation = around.arguments if around else (None, None, None)
         median, decile = RasterOutput(run, "OUTPUT"), RasterOutput(run, "OUTPUT_10")
         contours, fading = VectorOutput(run, "OUTPUT_CONTOURS"), VectorOutput(run, "OUTPUT_FADING")
         levels = (levels or list(map(engine.Level.from_mv_m, _USUAL_MV_M))) * contours.wanted
@@ -72,7 +73,9 @@ class SkyWave(Algorithm):
         found = run.engine(
             lambda log: engine.predict_sky_wave(
                 station,
-                **surroundings,
+                ground,
+                terrain,
+                propagation,
                 grid=grid,
                 levels=levels,
                 fading_margin_db=margin_db,
@@ -80,9 +83,10 @@ class SkyWave(Algorithm):
             ),
             (2, 90),
         )
-        for result in filter(None, (found.median, found.decile, found.fading_zone)):
-            run.complete(result.record)  # type: ignore[attr-defined]
-        results = {"OUTPUT": median.write(found.median, (90, 94))}
+        for result in (found.median, found.decile, found.fading_zone):
+            if result:
+                run.complete(result.record)
+        results: Results = {"OUTPUT": median.write(found.median, (90, 94))}
         if decile.wanted:
             results["OUTPUT_10"] = decile.write(found.decile, (94, 98))
         if found.median_contours and found.decile_contours:

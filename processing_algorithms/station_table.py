@@ -5,25 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
     QgsFeature,
+    QgsProcessingFeatureSource,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterString,
 )
 
-from ..engine import InputError, NamedStation, Station, TowerArray, read_pattern
+from ..engine import AzimuthPattern, InputError, NamedStation, Station, TowerArray, read_pattern
 from ..engine.inputs.networks import check_station_count
 from . import qgis_compat as compat
+from .crs import wgs84
 from .definitions import Definition, described, field_of, tr
 from .features import crs_of, each_feature, field_index, number_in, position_of
 from .run import Run
-from .study_inputs import read_station
-from .study_parameters import station_definitions
+from .station import read_station, station_definitions
 
 _USUAL_NAMES = {
     "NAME_FIELD": ("name", "station", "call_sign", "callsign", "nombre"),
@@ -118,9 +117,9 @@ def read_stations(run: Run) -> tuple[list[NamedStation], list[str]]:
 
 
 class _Rows:
-    def __init__(self, run: Run, source: Any) -> None:
+    def __init__(self, run: Run, source: QgsProcessingFeatureSource) -> None:
         self._run = run
-        self._patterns: dict[tuple[str, float], Any] = {}
+        self._patterns: dict[tuple[str, float], AzimuthPattern | TowerArray] = {}
         self._columns = {
             name: field_index(run, name, source.fields(), usual, needed=name == "FREQUENCY_FIELD")
             for name, usual in _USUAL_NAMES.items()
@@ -132,7 +131,7 @@ class _Rows:
             raise InputError("POWER_FIELD", problem)
         self._to_wgs84 = QgsCoordinateTransform(
             crs_of(run, "STATIONS", source),
-            QgsCoordinateReferenceSystem("EPSG:4326"),
+            wgs84(),
             run.context.transformContext(),
         )
         layer = run.input_files.get("STATIONS")
@@ -170,7 +169,7 @@ class _Rows:
         towers = isinstance(pattern, TowerArray)
         return replace(station, pattern=pattern, mast_height_m=None if towers else mast_m)
 
-    def _pattern(self, path: str, frequency_khz: float) -> Any:
+    def _pattern(self, path: str, frequency_khz: float) -> AzimuthPattern | TowerArray:
         if (path, frequency_khz) not in self._patterns:
             file = self._folder / path.replace("\\", "/")
             pattern = read_pattern(file, frequency_khz, feedback=self._run.journal.recorder())

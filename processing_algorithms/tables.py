@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
-from typing import Any, Optional
+from typing import Optional
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -21,13 +21,14 @@ from qgis.core import (
 )
 
 from ..engine import Feedback, InputError
+from ..engine.support.aliases import Geometry, Record
 from ..engine.support.feedback import Journal
 from . import qgis_compat as compat
 from .crs import crs_from, wgs84, wkt_of
 from .features import EMPTY_MULTIPOLYGON, polygon_wkb
 from .run import Run
 
-Row = tuple[Optional[QgsGeometry], Sequence[Any]]
+Row = tuple[Optional[QgsGeometry], Sequence[object]]
 
 _FEATURES_PER_BATCH = 2000
 
@@ -37,13 +38,13 @@ class Table:
     """Rows to be written, each a geometry and its attributes, and the record of their making."""
 
     fields: QgsFields
-    geometry_type: Any
+    geometry_type: compat.WkbType
     crs: QgsCoordinateReferenceSystem
     rows: Iterable[Row]
-    record: dict[str, Any]
+    record: Record
 
     @property
-    def schema(self) -> tuple[QgsFields, Any, QgsCoordinateReferenceSystem]:
+    def schema(self) -> tuple[QgsFields, compat.WkbType, QgsCoordinateReferenceSystem]:
         return self.fields, self.geometry_type, self.crs
 
     @property
@@ -151,7 +152,7 @@ def geometry_of(wkb: bytes) -> QgsGeometry:
 
 
 def plain_table(
-    kinds: Mapping[str, type], rows: Iterable[Sequence[Any]], record: dict[str, Any]
+    kinds: Mapping[str, type], rows: Iterable[Sequence[object]], record: Record
 ) -> Table:
     """Rows with no geometry."""
     no_crs = QgsCoordinateReferenceSystem()
@@ -160,9 +161,9 @@ def plain_table(
 
 def polygon_table(
     kinds: Mapping[str, type],
-    rows: Iterable[tuple[Any, Sequence[Any]]],
+    rows: Iterable[tuple[Geometry, Sequence[object]]],
     crs_wkt: str,
-    record: dict[str, Any],
+    record: Record,
 ) -> Table:
     """Rows of a shapely multipolygon and its attributes."""
     from ..engine.geo.isobands import wkb_of
@@ -172,15 +173,7 @@ def polygon_table(
     return Table(fields_of(kinds), compat.MULTIPOLYGON, crs, features, record)
 
 
-def region_table(region: Any) -> Table:
-    """A ``Region``."""
-    row = (region.geometry, [region.area_km2, region.truncated])
-    return polygon_table(
-        {"area_km2": float, "truncated": bool}, [row], region.crs_wkt, region.record
-    )
-
-
-def values_of(item: Any, names: Iterable[str]) -> list[Any]:
+def values_of(item: object, names: Iterable[str]) -> list[object]:
     """Attributes by name. An infinite one has no value."""
     values = (getattr(item, name) for name in names)
     return [None if isinstance(v, float) and math.isinf(v) else v for v in values]

@@ -146,13 +146,16 @@ def _pieces(path: str) -> Iterator[bytes]:
 
 def _add_record(path: str, record: str) -> None:
     dataset = open_vector(path, update=True)  # a layer does not keep its dataset alive
+    assert dataset is not None
     dataset.GetLayer(0).SetMetadataItem(METADATA_KEY, record)
 
 
 def _counts(path: str, run: Run) -> Iterator[tuple[int, int]]:
     """Of the features, and of those with a shape, in each layer."""
     dataset = open_vector(path)
-    for index in range(0 if dataset is None else dataset.GetLayerCount()):
+    if dataset is None:
+        return
+    for index in range(dataset.GetLayerCount()):
         features = shapes = 0
         with quietly():
             for features, feature in enumerate(dataset.GetLayer(index), 1):

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
+from typing import cast
 
 from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterRasterLayer
 
 from .. import engine
 from ..engine.inputs import METHOD_TITLES
+from ..engine.inputs.vhf import AnyStation
+from ..engine.support.aliases import CrsLike
 from .crs import wkt_of
 from .definitions import Definition, choice, described, number, only, polygons, tr
 from .features import crs_of, features_in, polygon_wkb
-from .ground_layers import boxes_round, read_land
+from .ground import read_land
 from .reception_parameters import (
     allowance_definitions,
     location_definition,
@@ -21,8 +23,10 @@ from .reception_parameters import (
     variability_definitions,
 )
 from .run import Run
-from .study_inputs import Surroundings, read_dem, read_site
-from .study_parameters import study_definitions
+from .search_boxes import boxes_round
+from .station import read_site
+from .surroundings import Surroundings, study_definitions
+from .terrain import read_dem
 
 
 def vhf_definitions() -> Iterator[Definition]:
@@ -132,15 +136,15 @@ def _table(name: str, label: str, help_text: str, advanced: bool = False) -> Def
     )
 
 
-def read_station(run: Run) -> engine.VhfStation:
+def read_vhf_station(run: Run) -> engine.VhfStation:
     frequency_mhz, path = run.number("FREQUENCY_MHZ"), run.file("PATTERN")
-    pattern: Any = path and engine.read_pattern(
-        path, 1e3 * frequency_mhz, feedback=run.journal.recorder()
-    )
+    log = run.journal.recorder()
+    found = engine.read_pattern(path, 1e3 * frequency_mhz, feedback=log) if path else None
+    pattern = cast("engine.AzimuthPattern | None", found)  # the station refuses towers
     return engine.VhfStation(*read_site(run), frequency_mhz, run.number("ERP"), pattern)
 
 
-def read_propagation(run: Run) -> engine.VhfPropagation:
+def read_vhf_propagation(run: Run) -> engine.VhfPropagation:
     layer, height_m = run.raster("CLUTTER"), run.number("CLUTTER_HEIGHT")
     clutter = engine.Clutter(height_m=height_m) if height_m else None
     if layer is not None:
@@ -164,11 +168,13 @@ def read_propagation(run: Run) -> engine.VhfPropagation:
     )
 
 
-def read_surroundings(run: Run, station: engine.VhfStation, radius_km: float) -> Surroundings:
-    propagation, terrain = read_propagation(run), read_dem(run)
+def read_vhf_surroundings(
+    run: Run, station: AnyStation, radius_km: float
+) -> Surroundings[engine.VhfPropagation]:
+    propagation, terrain = read_vhf_propagation(run), read_dem(run)
     surround = partial(boxes_round, run, station, radius_km)
     land, zones, name = read_land(run, surround), [], ""
-    crs: Any = engine.Ground.crs
+    crs: CrsLike = engine.Ground.crs
     if (source := run.source("SEA")) is not None:
         crs, name = wkt_of(crs_of(run, "SEA", source)), run.input_name("SEA", source.sourceName())
         shapes = (

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from qgis.core import QgsProcessingOutputNumber
+from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
 from .. import engine
 from .band import VHF
 from .definitions import Definition, described, number, tr
-from .profile import Profile
-from .run import Run
+from .positions import read_position
+from .profile import Predicted, Profile
+from .receivers import path_length_km
+from .run import Results, Run
+from .vhf_parameters import read_vhf_station, read_vhf_surroundings
 
 
 class VhfProfile(Profile):
@@ -50,21 +53,33 @@ class VhfProfile(Profile):
             reflection, tr("For two rays. If left empty, that of smooth land or sea."), True
         )
 
-    def other_outputs(self) -> Iterator[Any]:
+    def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         yield from super().other_outputs()
         yield QgsProcessingOutputNumber("HORIZON_KM", tr("Radio horizon (km)"))
         yield QgsProcessingOutputNumber("TWO_RAY_DB", tr("Two rays against free space (dB)"))
 
-    def predict(self, run: Run, arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
-        arguments["reflection"] = run.optional_number("REFLECTION")
-        profile = run.engine(lambda log: engine.predict_vhf_profile(**arguments, feedback=log))
-        gain_db = float(profile.two_ray_dbuvm[-1] - profile.free_space_dbuvm[-1])
-        return profile, {
-            "HORIZON_KM": profile.horizon_km,
-            "TWO_RAY_DB": None if math.isnan(gain_db) else gain_db,
-        }
+    def prediction(self, run: Run) -> Callable[[], Predicted]:
+        station, (x, y) = read_vhf_station(run), read_position(run, "RECEIVER")
+        around = read_vhf_surroundings(run, station, path_length_km(run, station, (x, y)))
+        reflection = run.optional_number("REFLECTION")
 
-    def draw(self, profile: Any, kind: str) -> bytes:
-        from ..engine.reports.vhf_profile_chart import vhf_chart
+        def predict() -> Predicted:
+            profile = run.engine(
+                lambda log: engine.predict_vhf_profile(
+                    station, x, y, *around.arguments, reflection, log
+                )
+            )
+            gain_db = float(profile.two_ray_dbuvm[-1] - profile.free_space_dbuvm[-1])
+            results: Results = {
+                "HORIZON_KM": profile.horizon_km,
+                "TWO_RAY_DB": None if math.isnan(gain_db) else gain_db,
+            }
+            return Predicted(profile, partial(_chart, profile), results)
 
-        return vhf_chart(profile, kind)
+        return predict
+
+
+def _chart(profile: engine.VhfProfile, kind: str) -> bytes:
+    from ..engine.reports.vhf_profile_chart import vhf_chart
+
+    return vhf_chart(profile, kind)

@@ -1,19 +1,15 @@
-"""The parameters of contour levels, and the layer of contour areas."""
+"""The parameters of contour levels and thresholds."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from qgis.core import QgsProcessingParameterString
 
-from ..engine import Feedback, InputError, Level
+from ..engine import InputError, Level
 from ..engine.inputs.levels import LevelUnit, parse_levels
 from .definitions import Definition, choice, described, number, tr
 from .run import Run
-from .tables import Table, polygon_table, values_of
-
-AREA_FIELDS = {"level_dbuvm": float, "level_mv_m": float, "area_km2": float, "truncated": bool}
 
 
 def level_definitions(if_empty: str, label: str = "") -> Iterator[Definition]:
@@ -59,22 +55,3 @@ def read_levels(run: Run) -> list[Level]:
     if unit == LevelUnit.DBUVM and any(0 < level.dbuvm < 1 for level in levels):
         run.journal.warn("The levels look like mV/m, but are read as dB(µV/m). Check LEVEL_UNIT.")
     return levels
-
-
-def contour_table(
-    run: Run, raster: Any, levels: list[Level], percent: tuple[float, float]
-) -> Table:
-    """The contours of a ``FieldRaster``."""
-
-    def work(log: Feedback) -> Any:
-        from ..engine import trace_contours
-
-        return trace_contours(raster, levels, log)
-
-    return area_table(run.engine(work, percent))
-
-
-def area_table(contours: Any) -> Table:
-    """``Contours`` as a layer."""
-    rows = [(area.geometry, values_of(area, AREA_FIELDS)) for area in contours.areas]
-    return polygon_table(AREA_FIELDS, rows, contours.crs_wkt, contours.record)
