@@ -28,7 +28,7 @@ benchmark: $(READY)
 	$(BIN)/python benchmarks/run.py
 
 reference: $(READY)
-	$(BIN)/python -m groundwave.plugin.reference docs/parameters.md
+	$(BIN)/python -m groundwave.plugin.command.reference docs/parameters.md
 
 zip:
 	python3 plugin/package.py dist
@@ -41,6 +41,6 @@ $(READY): pyproject.toml .ci/setup
 
 # Needs pyqt5-dev-tools and qttools5-dev-tools. Translate new texts in Qt Linguist, then run again.
 translations:
-	pylupdate5 -noobsolete plugin/*.py processing_algorithms/*.py -ts resources/i18n/groundwave_es.ts
+	pylupdate5 -noobsolete $$(find plugin processing_algorithms -name '*.py' | sort) -ts resources/i18n/groundwave_es.ts
 	sed -i '/<location /d' resources/i18n/groundwave_es.ts
 	/usr/lib/qt5/bin/lrelease resources/i18n/groundwave_es.ts

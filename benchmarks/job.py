@@ -9,8 +9,8 @@ import time
 from pathlib import Path
 from typing import Any
 
-from groundwave.plugin import runner
-from groundwave.plugin.headless import running_qgis
+from groundwave.plugin.command.headless import running_qgis
+from groundwave.processing_algorithms.framework import runner
 from qgis.core import QgsProcessingFeedback
 
 

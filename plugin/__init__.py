@@ -1,1 +1,4 @@
-"""What QGIS loads, and the command that starts QGIS without a screen."""
+"""Loading into QGIS: the provider, the menu, the check of packages and the ZIP.
+
+It may import any folder but ``command``.
+"""

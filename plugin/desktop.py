@@ -14,14 +14,16 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QApplication, QMessageBox, QProgressDialog
 
 from ..engine.support.aliases import JsonObject
-from ..processing_algorithms import qgis_compat as compat
-from ..processing_algorithms.base import cancel_all, icon_path
-from ..processing_algorithms.definitions import tr
-from . import demo, dependencies, project_study
-from .path_dock import PathDock, PathTool
+from ..processing_algorithms.framework import qgis_compat as compat
+from ..processing_algorithms.framework.base import cancel_all, icon_path
+from ..processing_algorithms.framework.definitions import tr
+from . import dependencies
+from .demo import project as demo
+from .panel import project_study
+from .panel.path_dock import PathDock, PathTool
+from .panel.warnings_bar import WarningsBar
 from .project_crs import ProjectCrsGuard
 from .provider import Provider
-from .warnings_bar import WarningsBar
 
 _MENU = "&Groundwave"
 

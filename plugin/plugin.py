@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTranslator
 
-from ..processing_algorithms.base import RESOURCES
+from ..processing_algorithms.framework.base import RESOURCES
 from .provider import Provider, register
 
 if TYPE_CHECKING:

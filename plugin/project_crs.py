@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProject
 from qgis.PyQt.QtCore import QObject, QTimer
 
-from ..processing_algorithms.crs import wgs84
+from ..processing_algorithms.framework.crs import wgs84
 
 _AT_ONCE_MS = 1000
 

@@ -15,40 +15,42 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.results.record import product_version
-from ..processing_algorithms import qgis_compat as compat
-from ..processing_algorithms.base import RESOURCES, icon_path, is_acceptable
-from ..processing_algorithms.comparemeasurements import CompareMeasurements
-from ..processing_algorithms.contours import Contours
-from ..processing_algorithms.coverage import Coverage
-from ..processing_algorithms.curves import CurveChart
-from ..processing_algorithms.delivery import Destination
-from ..processing_algorithms.exportfiling import ExportFiling
-from ..processing_algorithms.fitconductivity import FitConductivity
-from ..processing_algorithms.groundfromlandcover import GroundFromLandCover
-from ..processing_algorithms.hfskip import HfSkip
-from ..processing_algorithms.importconductivity import ImportConductivity
-from ..processing_algorithms.interference import Interference
-from ..processing_algorithms.localmeans import LocalMeans
-from ..processing_algorithms.network import Network
-from ..processing_algorithms.nightlimit import NightLimit
-from ..processing_algorithms.overlap import Overlap
-from ..processing_algorithms.phase import Phase
-from ..processing_algorithms.points import Points
-from ..processing_algorithms.population import Population
-from ..processing_algorithms.profile import Profile
-from ..processing_algorithms.reception import Reception
-from ..processing_algorithms.reproduce import Reproduce
-from ..processing_algorithms.run import Parameters, Run
-from ..processing_algorithms.servicecontours import ServiceContours
-from ..processing_algorithms.serviceprobability import ServiceProbability
-from ..processing_algorithms.skywave import SkyWave
-from ..processing_algorithms.vhfcoverage import VhfCoverage
-from ..processing_algorithms.vhfexportfiling import VhfExportFiling
-from ..processing_algorithms.vhfpoints import VhfPoints
-from ..processing_algorithms.vhfprofile import VhfProfile
-from ..processing_algorithms.vhfservicecontours import VhfServiceContours
-from . import dependencies, project_study, restyling
-from .warnings_bar import RunWarnings
+from ..processing_algorithms.framework import qgis_compat as compat
+from ..processing_algorithms.framework.base import RESOURCES, icon_path, is_acceptable
+from ..processing_algorithms.framework.delivery import Destination
+from ..processing_algorithms.framework.run import Parameters, Run
+from ..processing_algorithms.ground.groundfromlandcover import GroundFromLandCover
+from ..processing_algorithms.ground.importconductivity import ImportConductivity
+from ..processing_algorithms.measurements.comparemeasurements import CompareMeasurements
+from ..processing_algorithms.measurements.fitconductivity import FitConductivity
+from ..processing_algorithms.measurements.localmeans import LocalMeans
+from ..processing_algorithms.networks.hfskip import HfSkip
+from ..processing_algorithms.networks.interference import Interference
+from ..processing_algorithms.networks.network import Network
+from ..processing_algorithms.networks.nightlimit import NightLimit
+from ..processing_algorithms.networks.overlap import Overlap
+from ..processing_algorithms.networks.skywave import SkyWave
+from ..processing_algorithms.prediction.coverage import Coverage
+from ..processing_algorithms.prediction.curves import CurveChart
+from ..processing_algorithms.prediction.phase import Phase
+from ..processing_algorithms.prediction.points import Points
+from ..processing_algorithms.prediction.profile import Profile
+from ..processing_algorithms.prediction.reception import Reception
+from ..processing_algorithms.prediction.serviceprobability import ServiceProbability
+from ..processing_algorithms.results.contours import Contours
+from ..processing_algorithms.results.exportfiling import ExportFiling
+from ..processing_algorithms.results.population import Population
+from ..processing_algorithms.results.reproduce import Reproduce
+from ..processing_algorithms.results.servicecontours import ServiceContours
+from ..processing_algorithms.vhf.vhfcoverage import VhfCoverage
+from ..processing_algorithms.vhf.vhfexportfiling import VhfExportFiling
+from ..processing_algorithms.vhf.vhfpoints import VhfPoints
+from ..processing_algorithms.vhf.vhfprofile import VhfProfile
+from ..processing_algorithms.vhf.vhfservicecontours import VhfServiceContours
+from . import dependencies
+from .panel import project_study
+from .panel.warnings_bar import RunWarnings
+from .styles import restyling
 
 _ALGORITHMS = (
     Coverage,

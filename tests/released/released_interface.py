@@ -18,8 +18,8 @@ from pathlib import Path
 
 from groundwave import engine
 from groundwave.engine.results.record import product_version
-from groundwave.plugin import command
-from groundwave.plugin.headless import running_qgis
+from groundwave.plugin.command import arguments
+from groundwave.plugin.command.headless import running_qgis
 from osgeo import gdal, ogr
 from qgis.core import NULL, QgsApplication, QgsProcessingParameterDefinition
 from released_runs import STORED, algorithm_of, results_of
@@ -194,7 +194,7 @@ def _write_snapshot():
     parts = {
         "algorithms": algorithms,
         "written": outputs,
-        "command": command_interface(command._parser()),
+        "command": command_interface(arguments._parser()),
         "api": api_interface(),
     }
     path = Path(__file__).with_name(f"interface_{product_version()}.json")

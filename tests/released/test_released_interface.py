@@ -7,7 +7,7 @@ from enum import IntEnum
 from pathlib import Path
 
 import pytest
-from groundwave.plugin import command
+from groundwave.plugin.command import arguments
 from qgis.core import QgsProcessingParameterNumber
 from released_interface import (
     algorithm_interface,
@@ -40,7 +40,7 @@ def test_an_algorithm_keeps_its_parameters_and_writes_the_same_fields(
 
 @pytest.mark.parametrize("version", RELEASES)
 def test_the_commands_are_kept(version):
-    assert list(breaks(RELEASES[version]["command"], command_interface(command._parser()))) == []
+    assert list(breaks(RELEASES[version]["command"], command_interface(arguments._parser()))) == []
 
 
 @pytest.mark.parametrize("version", RELEASES)

@@ -7,7 +7,7 @@ import shutil
 import numpy as np
 import pytest
 from groundwave.engine import FieldRaster
-from groundwave.plugin import project_study
+from groundwave.plugin.panel import project_study
 from qgis_support import QgisLog, column, record_in, run
 from released_runs import STORED
 

@@ -1,0 +1,5 @@
+"""The toolbox group “Networks and sky wave”.
+
+It holds one file for each algorithm, and nothing else.
+It may import ``parameters``, ``layers``, ``framework`` and the engine.
+"""
