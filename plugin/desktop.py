@@ -17,6 +17,7 @@ from ..engine.support.aliases import JsonObject
 from ..processing_algorithms.framework import qgis_compat as compat
 from ..processing_algorithms.framework.base import cancel_all, icon_path
 from ..processing_algorithms.framework.definitions import tr
+from ..processing_algorithms.framework.loaded_layers import close_deleted
 from . import dependencies
 from .demo import project as demo
 from .panel import project_study
@@ -138,6 +139,7 @@ class Desktop:
             time.sleep(0.005)
         for dialog in dialogs:
             dialog.close()
+        close_deleted()  # QGIS 3.22 crashes on quitting if a point's field outlives the canvas
 
     def _check(self) -> None:
         self._tell(_trouble() or tr("All the Python packages are there, and none is unsafe."))

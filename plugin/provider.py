@@ -15,9 +15,14 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.results.record import product_version
-from ..processing_algorithms.framework import qgis_compat as compat
-from ..processing_algorithms.framework.base import RESOURCES, icon_path, is_acceptable
+from ..processing_algorithms.framework.base import (
+    RESOURCES,
+    check_values,
+    icon_path,
+    with_qgis_terms,
+)
 from ..processing_algorithms.framework.delivery import Destination
+from ..processing_algorithms.framework.lenient import lenient
 from ..processing_algorithms.framework.run import Parameters, Run
 from ..processing_algorithms.ground.groundfromlandcover import GroundFromLandCover
 from ..processing_algorithms.ground.importconductivity import ImportConductivity
@@ -91,21 +96,21 @@ class _Model(QgsProcessingModelAlgorithm):
         super().__init__()
         self._path = path
         self.fromFile(str(path))
+        for definition in [each.clone() for each in self.parameterDefinitions()]:
+            if not definition.isDestination():  # all are added again, to keep their order
+                self.removeParameter(definition.name())
+                self.addParameter(lenient(definition))
 
     def name(self) -> str:
         return self._path.stem
 
+    def preprocessParameters(self, parameters: Parameters) -> Parameters:
+        return with_qgis_terms(self, parameters)
+
     def checkParameterValues(
         self, parameters: Parameters, context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        layers = {
-            each.name()
-            for each in self.parameterDefinitions()
-            if each.type() in ("raster", "source") and each.flags() & compat.OPTIONAL
-            if is_acceptable(each, parameters.get(each.name()), context)
-        }
-        rest = {name: value for name, value in parameters.items() if name not in layers}
-        return super().checkParameterValues(rest, context)
+        return check_values(self, parameters, context)
 
     def createInstance(self) -> _Model:
         return _Model(self._path)

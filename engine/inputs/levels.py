@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 
 from ..support.errors import InputError, check_positive, check_range
+from .units import DBUVM, UNITS, convert, parse_number, unit_named
 
 MAX_LEVELS = 100
 _RANGE_DBUVM = (-200.0, 200.0)
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
-_COULD_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_SYMBOLS = (DBUVM, "mV/m")
+# An e that has digits after it is an exponent.
+_UNIT_AFTER_A_NUMBER = re.compile(r"(?<=[\d.])\s*((?![eE][+-]?\d)[^\W\d_][^\d,;+−-]*)")
 
 
 class LevelUnit(IntEnum):
@@ -45,23 +47,50 @@ FCC_LEVELS = tuple(map(Level.from_mv_m, (25, 5, 2, 0.5, 0.1, 0.025)))
 VHF_LEVELS = tuple(map(Level.from_dbuvm, (54, 60, 70)))
 
 
-def parse_number(text: str) -> float:
-    """A number with a decimal point or comma. Raises ValueError with the reason."""
-    text = text.strip().replace("−", "-")
-    if _COULD_BE_THOUSANDS.fullmatch(text):
-        raise ValueError(
-            f"{text!r} could mean {text.replace(',', '')} or {text.replace(',', '.')}. "
-            "Write it one of those ways."
-        )
-    if not _NUMBER.fullmatch(text.replace(",", ".")):
-        raise ValueError(f"{text!r} is not a number. Write the number alone, such as 0.5.")
-    return float(text.replace(",", "."))
-
-
 def parse_levels(text: str, unit: LevelUnit = LevelUnit.DBUVM) -> list[Level]:
-    """Levels as typed, lowest first."""
-    values = parse_numbers(text, "LEVELS", positive=unit == LevelUnit.MV_M)
-    return settled(map(Level.from_mv_m if unit == LevelUnit.MV_M else Level.from_dbuvm, values))
+    """Levels as typed, lowest first. ``unit`` is for those that have none."""
+    return settled(level for level, _ in typed_levels(text, unit))
+
+
+def typed_levels(text: str, unit: LevelUnit, parameter: str = "LEVELS") -> list[tuple[Level, bool]]:
+    """Each level, and whether it had a unit of its own."""
+    levels = []
+    for value, symbol, stated in _with_units(text, _SYMBOLS[unit], parameter):
+        try:
+            if UNITS[symbol].db_per_decade:
+                levels.append((Level.from_dbuvm(convert(value, symbol, DBUVM)), stated))
+            else:
+                levels.append((Level.from_mv_m(convert(value, symbol, "mV/m")), stated))
+        except InputError as error:
+            raise InputError(parameter, error.problem) from None
+    return levels
+
+
+def parse_quantities(text: str, unit: str, parameter: str) -> list[float]:
+    """A list of positive numbers in a unit, which may have been typed in others."""
+    return [convert(value, own, unit) for value, own, _ in _with_units(text, unit, parameter)]
+
+
+def _with_units(text: str, usual: str, parameter: str) -> Iterator[tuple[float, str, bool]]:
+    """A unit holds for the numbers before it, back to the last unit: ``0.5, 2 mV/m, 74 dBu``."""
+    *pairs, rest = _UNIT_AFTER_A_NUMBER.split(re.sub(r"(?i)\b(and|y)\b", " ", text))
+    symbol = usual
+    for numbers, written in zip(pairs[::2], pairs[1::2]):
+        try:
+            symbol = unit_named(written, UNITS[usual].quantity)
+        except ValueError as error:
+            raise InputError(parameter, str(error)) from error
+        if ";" in text or re.fullmatch(r"[\s,]*0,\d+", numbers):
+            numbers += ";"
+        elif re.fullmatch(r"[\s,]*\d+,\d+", numbers):
+            raise _comma_error(text, parameter)
+        for value in parse_numbers(numbers, parameter, not UNITS[symbol].db_per_decade):
+            yield value, symbol, True
+    values = parse_numbers(rest, parameter, not UNITS[usual].db_per_decade)
+    if values and symbol != usual:
+        problem = f"{values[0]:g} could be in {symbol} or in {usual}. Write the unit after it."
+        raise InputError(parameter, problem)
+    yield from ((value, usual, bool(pairs)) for value in values)
 
 
 def parse_numbers(text: str, parameter: str, positive: bool) -> list[float]:
@@ -76,11 +105,7 @@ def parse_numbers(text: str, parameter: str, positive: bool) -> list[float]:
         # In "40,50, 60" the first comma may or may not be a decimal one; in "0,5, 2" it is.
         ambiguous = bool(re.search(r",\s", text) and re.search(r"(?<![\d,])[1-9]\d*,\d", text))
     if ambiguous:
-        raise InputError(
-            parameter,
-            f"a comma in {text!r} could be a decimal comma or could separate two numbers. "
-            "Use decimal points, or put a semicolon after each number.",
-        )
+        raise _comma_error(text, parameter)
     try:
         return [parse_number(word) for word in words]
     except ValueError as error:
@@ -94,6 +119,14 @@ def settled(levels: Iterable[Level | float]) -> list[Level]:
         problem = f"there are {len(distinct):,}, and the limit is {MAX_LEVELS}. Give fewer."
         raise InputError("LEVELS", problem)
     return distinct
+
+
+def _comma_error(text: str, parameter: str) -> InputError:
+    return InputError(
+        parameter,
+        f"a comma in {text!r} could be a decimal comma or could separate two numbers. "
+        "Use decimal points, or put a semicolon after each number.",
+    )
 
 
 def _may_be_decimals(pieces: list[str], positive: bool) -> bool:

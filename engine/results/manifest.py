@@ -6,6 +6,8 @@ import hashlib
 import json
 import math
 import os
+import zipfile
+import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timezone
@@ -53,7 +55,25 @@ def checksums(paths: Iterable[Path], journal: Journal) -> list[JsonObject]:
         files.append(
             {"name": path.name, "bytes": path.stat().st_size, "sha256": digest.hexdigest()}
         )
+        if path.suffix.lower() == ".zip" and (members := _members_checksum(path, journal)):
+            files[-1]["members_sha256"] = members
     return files
+
+
+def _members_checksum(path: Path, journal: Journal) -> str:
+    """QGIS saves a raster's statistics into its ZIP, whenever it is loaded as a layer."""
+    digest = hashlib.sha256()
+    try:
+        with zipfile.ZipFile(path) as archive:
+            for name in sorted(n for n in archive.namelist() if not n.endswith(".aux.xml")):
+                digest.update(f"{name}\0{archive.getinfo(name).file_size}\0".encode())
+                with archive.open(name) as member:
+                    while chunk := member.read(_CHUNK_BYTES):
+                        journal.stop_if_cancelled()
+                        digest.update(chunk)
+    except (zipfile.BadZipFile, zlib.error, RuntimeError):  # damaged, encrypted or unsupported
+        return ""
+    return digest.hexdigest()
 
 
 def make_manifest(
@@ -110,13 +130,14 @@ def read_manifest(path: str | os.PathLike[str]) -> JsonObject:
 def file_differences(
     kind: str, label: str, filed: list[JsonObject], now: list[JsonObject]
 ) -> Iterator[Difference]:
-    before, after = ({file["name"]: file["sha256"] for file in files} for files in (filed, now))
+    before, after = ({file["name"]: file for file in files} for files in (filed, now))
     if len(before) == len(after) == 1:  # a single file may have been renamed
         after = dict(zip(before, after.values()))
     for name in sorted({*before, *after}):
-        if before.get(name) != after.get(name):
+        old, new = before.get(name, {}), after.get(name, {})
+        if not any(key in old and old[key] == new.get(key) for key in ("sha256", "members_sha256")):
             item = f"{label}: {name}" if label else name
-            yield Difference(kind, item, before.get(name, "absent"), after.get(name, "absent"))
+            yield Difference(kind, item, old.get("sha256", "absent"), new.get("sha256", "absent"))
 
 
 def distance_differences(manifest: JsonObject, found: ServiceContours) -> Iterator[Difference]:

@@ -16,7 +16,7 @@ from ..geo.terrain.about_station import Relief
 from ..geo.terrain.along_radials import Tally
 from ..geo.terrain.dem import DemCache
 from ..geo.terrain.height_window import HeightWindow
-from ..inputs import Ground, Propagation, Terrain
+from ..inputs import Ground, Propagation, Terrain, doubts
 from ..inputs.vhf import AnyPropagation, AnyStation, VhfPropagation, VhfStation
 from ..propagation.band import Band
 from ..propagation.ground_wave.band import GroundWaveBand
@@ -55,6 +55,8 @@ class Study:
         station, ground, terrain = band.station, band.ground, band.terrain
         self.plane = plane = Plane(station.longitude_deg, station.latitude_deg)
         band.announce(journal)
+        for doubt in doubts.of_station(band.station):
+            journal.warn(doubt)
         self.antenna = band.antenna
         self.antenna.report(journal)
         self.relief = None

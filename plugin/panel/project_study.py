@@ -15,7 +15,7 @@ _ENTRY = ("groundwave", "study")
 
 def of_run(run: Run) -> JsonObject:
     """A run's shared parameters as plain values."""
-    study = {}
+    study: JsonObject = {}
     for definition in study_definitions():
         name, value = definition.name(), run.value(definition.name())
         if name in run.input_layers:
@@ -23,6 +23,8 @@ def of_run(run: Run) -> JsonObject:
             study[name] = layer.id() if layer.project() is not None else layer.source()
         elif name in run.input_rasters:
             study[name] = run.input_rasters[name].source
+        elif definition.type() == "number" and isinstance(value, str):  # it may have a unit
+            study[name] = run.optional_number(name)
         elif isinstance(value, (str, int, float)):
             study[name] = value
     study["TRANSMITTER"] = "{!r},{!r} [EPSG:4326]".format(*run.station_deg or ())

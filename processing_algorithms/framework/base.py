@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from pathlib import Path
 
 from qgis.core import (
@@ -16,11 +16,13 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...engine import CancelledError, InputError
+from ...engine.inputs.units import split_unit
 from ...engine.support.staging import Staging
 from . import crs
 from . import qgis_compat as compat
 from .definitions import Definition, tr
-from .layer_sources import archived_vector, unloaded_raster
+from .layer_sources import archived_vector
+from .lenient import in_qgis_terms, lenient
 from .run import Parameters, Results, Run
 
 RESOURCES = Path(__file__).parents[2] / "resources"
@@ -82,7 +84,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Parameters | None = None) -> None:
         for definition in self.definitions():
-            self.addParameter(definition)
+            self.addParameter(lenient(definition))
         for output in self.other_outputs():
             self.addOutput(output)
 
@@ -91,18 +93,14 @@ class Algorithm(QgsProcessingAlgorithm):
         problem = provider.warningMessage() if provider else ""
         return not problem, problem
 
+    def preprocessParameters(self, parameters: Parameters) -> Parameters:
+        return with_qgis_terms(self, parameters)
+
     def checkParameterValues(
         self, parameters: Parameters, context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        """QGIS's check, with a message that gives the cure."""
-        for definition in self.parameterDefinitions():
-            given = parameters.get(definition.name())
-            by_default = given is None and not compat.is_null(definition.defaultValue())
-            if by_default or self.reads_itself(definition.name(), given):
-                continue
-            if not is_acceptable(definition, given, context):
-                return False, str(_refusal(definition, given))
-        return True, ""
+        own = {name for name, given in parameters.items() if self.reads_itself(name, given)}
+        return check_values(self, parameters, context, own)
 
     def processAlgorithm(
         self,
@@ -153,9 +151,31 @@ def cancel_all() -> bool:
     return bool(running)
 
 
-def is_acceptable(definition: Definition, given: object, context: QgsProcessingContext) -> bool:
-    if definition.type() == "raster" and unloaded_raster(given, context):
-        return True
+def with_qgis_terms(algorithm: QgsProcessingAlgorithm, parameters: Parameters) -> Parameters:
+    own = {each.name(): each for each in algorithm.parameterDefinitions()}
+    return {k: in_qgis_terms(own[k], v) if k in own else v for k, v in parameters.items()}
+
+
+def check_values(
+    algorithm: QgsProcessingAlgorithm,
+    parameters: Parameters,
+    context: QgsProcessingContext,
+    unchecked: Container[str] = (),
+) -> tuple[bool, str]:
+    """QGIS's check, with a message that gives the cure."""
+    for definition in algorithm.parameterDefinitions():
+        given = parameters.get(definition.name())
+        by_default = given is None and not compat.is_null(definition.defaultValue())
+        if by_default or definition.name() in unchecked:
+            continue
+        if not _is_acceptable(definition, given, context):
+            return False, str(_refusal(definition, given))
+    return True, ""
+
+
+def _is_acceptable(definition: Definition, given: object, context: QgsProcessingContext) -> bool:
+    if definition.type() == "number" and isinstance(given, str) and split_unit(given)[0]:
+        return True  # the run reads its unit or its decimal comma, or says why it cannot
     if definition.type() == "source" and archived_vector(given, context) is not None:
         return True
     return bool(definition.checkValueIsAcceptable(given, context))
@@ -182,6 +202,6 @@ def _refusal(definition: Definition, given: object) -> InputError:
         return InputError.unreadable_layer(name, given)
     cure = {
         "number": "Give a number such as 0.5, and not a negative one.",
-        "point": "Give x,y with decimal points, such as 7.31,43.79 [EPSG:4326].",
+        "point": "Give x,y with decimal points, such as 7.31,43.79, or write 43.79N 7.31E.",
     }.get(kind, definition.help())
     return InputError(name, f"{given!r} cannot be used. {cure}")

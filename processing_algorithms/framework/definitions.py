@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from qgis.core import QgsProcessingParameterDefinition as Definition
@@ -49,6 +50,12 @@ def number(
         definition.setMinimum(0)  # else the dialog would step up from "Not set" to −1e308
     definition.setMetadata({"widget_wrapper": {"decimals": 4}})
     return described(definition, help_text, advanced)
+
+
+def unit_of(definition: Definition) -> str:
+    """The unit that a number's label names, if others can be turned into it."""
+    named = re.search(r"\((kHz|MHz|kW|mV/m|mS/m|km|m)[ )]", definition.description())
+    return named[1] if named else ""
 
 
 def choice(

@@ -58,14 +58,14 @@ class RasterInput:
 
 def unloaded_raster(given: object, context: QgsProcessingContext) -> RasterInput | None:
     """The raster that a text names, unless that is a loaded layer."""
-    if not isinstance(given, str) or not given or _is_loaded(given, context):
+    if not isinstance(given, str) or not given or is_loaded(given, context):
         return None
     return RasterInput.of_source(given)
 
 
 def archived_vector(given: object, context: QgsProcessingContext) -> QgsVectorLayer | None:
     """A layer in an archive. QGIS 3.22 names one by a source that it then cannot load."""
-    if not isinstance(given, str) or not _IN_AN_ARCHIVE.match(given) or _is_loaded(given, context):
+    if not isinstance(given, str) or not _IN_AN_ARCHIVE.match(given) or is_loaded(given, context):
         return None
     name = (file_of("ogr", given) or Path(given)).stem
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
@@ -88,5 +88,5 @@ def table_of(layer: QgsMapLayer) -> str:
     return next(iter(names[parts.get("layerId") or 0 :]), "")
 
 
-def _is_loaded(given: str, context: QgsProcessingContext) -> bool:
+def is_loaded(given: str, context: QgsProcessingContext) -> bool:
     return QgsProcessingUtils.mapLayerFromString(given, context, False) is not None

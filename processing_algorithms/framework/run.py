@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
 from qgis.core import (
     QgsApplication,
+    QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -15,16 +17,19 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
+    QgsRectangle,
     QgsVectorLayer,
 )
 
 from ...engine import Feedback, InputError
+from ...engine.inputs.units import parse_number, read_quantity
 from ...engine.results.record import make_record
 from ...engine.support.aliases import Json, Record
 from ...engine.support.feedback import Journal
 from ...engine.support.staging import Staging
 from . import background
 from . import qgis_compat as compat
+from .definitions import unit_of
 from .delivery import Delivery, Destination
 from .layer_sources import RasterInput, archived_vector, file_of, table_of, unloaded_raster
 
@@ -174,11 +179,17 @@ class Run:
         value = self.value(name)
         if value is None:
             value = self.algorithm.parameterDefinition(name).defaultValue()
+        if compat.is_null(value):
+            return None
+        with suppress(TypeError, ValueError):
+            return float(value)
+        unit = unit_of(self.algorithm.parameterDefinition(name))
         try:
-            return None if compat.is_null(value) else float(value)
-        except (TypeError, ValueError) as error:
-            problem = f"{value!r} is not a number. Write the number alone, such as 0.5."
-            raise InputError(name, problem) from error
+            number = read_quantity(str(value), unit) if unit else parse_number(str(value))
+        except ValueError as error:
+            raise InputError(name, str(error)) from error
+        self.journal.note(f"{name}: {value} is read as {number:.10g} {unit}".strip() + ".")
+        return number
 
     def number(self, name: str) -> float:
         value = self.optional_number(name)
@@ -204,6 +215,18 @@ class Run:
                 self.input_layers[name] = layer
                 self._note_file(name, layer.providerType(), layer.source())
         return source
+
+    def input_extents(self) -> dict[str, tuple[QgsCoordinateReferenceSystem, QgsRectangle]]:
+        """Of the inputs that have been read."""
+        vectors = {n: v for n, v in self.input_layers.items() if n not in self.input_rasters}
+        return {
+            **{
+                name: (each.crs(), each.extent())
+                for name, each in vectors.items()
+                if each.featureCount()
+            },
+            **{name: (each.crs, each.extent) for name, each in self.input_rasters.items()},
+        }
 
     def required_source(self, name: str) -> QgsProcessingFeatureSource:
         source = self.source(name)

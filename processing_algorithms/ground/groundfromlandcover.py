@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from ...engine import Ground, InputError, Zone
-from ...engine.inputs.levels import parse_number
+from ...engine.inputs.units import parse_number, read_quantity
 from ...engine.support.feedback import Journal
 from ..framework import qgis_compat as compat
 from ..framework.base import Algorithm
@@ -141,7 +141,7 @@ def _table(run: Run) -> dict[float, tuple[float, float | None]]:
         if not (cover or sigma or epsilon):
             continue
         try:
-            ground = (parse_number(sigma), parse_number(epsilon) if epsilon else None)
+            ground = (read_quantity(sigma, "mS/m"), parse_number(epsilon) if epsilon else None)
             Zone(None, *ground, "this row")
             if grounds.setdefault(parse_number(cover), ground) != ground:
                 raise ValueError(f"class {cover} already has a row. Keep one.")

@@ -19,7 +19,7 @@ from qgis.core import (
 )
 
 from ...engine import InputError
-from ...engine.inputs.levels import parse_number
+from ...engine.inputs.units import parse_number
 from ..framework import qgis_compat as compat
 from ..framework.run import Run
 

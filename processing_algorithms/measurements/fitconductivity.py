@@ -24,6 +24,7 @@ from ..framework.definitions import (
 )
 from ..framework.run import Results, Run
 from ..layers.outputs import ReportOutput, VectorOutput
+from ..layers.swapped_sites import warn_if_swapped
 from ..layers.tables import polygon_table, values_of
 from ..parameters.measurements import (
     MeasurementAlgorithm,
@@ -109,6 +110,7 @@ class FitConductivity(MeasurementAlgorithm):
 
     def execute(self, run: Run) -> Results:
         station, measured, terrain = read_station(run), read_measurements(run), read_dem(run)
+        warn_if_swapped(run, [station])
         curves, fit_field = engine.Curves(run.choice("CURVES")), run.read("Boolean", "FIT_FIELD")
         most = round(run.number("MAX_SECTIONS"))
         angles_deg = (run.number("AZIMUTH_TOLERANCE"), run.number("SECTOR_WIDTH"))

@@ -17,13 +17,12 @@ from ..framework.definitions import (
 from ..framework.run import Results, Run
 from ..layers.contour_tables import region_table
 from ..layers.outputs import RasterOutput, VectorOutput
-from ..layers.search_boxes import boxes_round_all
 from ..parameters.grid import grid_definitions, read_grid
 from ..parameters.levels import read_threshold, threshold_definitions
 from ..parameters.propagation import read_propagation
 from ..parameters.protection import protection_definitions, read_protection
 from ..parameters.station_table import read_wanted, wanted_definitions
-from ..parameters.surroundings import read_surroundings_in, surroundings_definitions
+from ..parameters.surroundings import read_surroundings_of, surroundings_definitions
 
 
 class Interference(Algorithm):
@@ -96,7 +95,7 @@ class Interference(Algorithm):
             return study_radius_km(station, others, grid, threshold, protection, propagation)
 
         circle = [(station, run.engine(reach_km))]
-        surroundings = read_surroundings_in(run, lambda crs: boxes_round_all(run, circle, crs))
+        surroundings = read_surroundings_of(run, circle)
         margin, probability = RasterOutput(run, "OUTPUT"), RasterOutput(run, "OUTPUT_PROBABILITY")
         area = VectorOutput(run, "OUTPUT_AREA")
         found = run.engine(

@@ -28,7 +28,6 @@ from ..framework.delivery import Destination
 from ..framework.run import Results, Run
 from ..layers.contour_tables import AREA_FIELDS
 from ..layers.outputs import RasterOutput, VectorOutput
-from ..layers.search_boxes import boxes_round_all
 from ..layers.tables import Table, polygon_table
 from ..parameters.grid import grid_definitions, read_grid
 from ..parameters.levels import (
@@ -39,7 +38,7 @@ from ..parameters.levels import (
 )
 from ..parameters.station import pattern_type_definition
 from ..parameters.station_table import read_stations, table_definitions
-from ..parameters.surroundings import read_surroundings_in, surroundings_definitions
+from ..parameters.surroundings import read_surroundings_of, surroundings_definitions
 
 # Each map's parameter, name in the engine, and style.
 _MAPS = (
@@ -114,7 +113,7 @@ class Network(Algorithm):
         if not stations:
             raise engine.InputError("STATIONS", f"it has no usable station. {''.join(bad[:1])}")
         circles = [(each.station, grid.radius_km) for each in stations]
-        surroundings = read_surroundings_in(run, lambda crs: boxes_round_all(run, circles, crs))
+        surroundings = read_surroundings_of(run, circles)
         rasters = {name: RasterOutput(run, name) for name, _, _ in _MAPS}
         maps = [key for name, key, _ in _MAPS if rasters[name].wanted]
         contours, folder = VectorOutput(run, "OUTPUT_CONTOURS"), _folder(run)

@@ -13,12 +13,11 @@ from ..framework.base import Algorithm
 from ..framework.definitions import Definition, tr, vector_destination, with_defaults
 from ..framework.run import Results, Run
 from ..layers.outputs import VectorOutput
-from ..layers.search_boxes import boxes_round_all
 from ..layers.tables import plain_table, polygon_table, values_of
 from ..parameters.propagation import read_propagation
 from ..parameters.service import radials_definition
 from ..parameters.station_table import read_wanted, wanted_definitions
-from ..parameters.surroundings import read_surroundings_in, surroundings_definitions
+from ..parameters.surroundings import read_surroundings_of, surroundings_definitions
 
 _FIELDS = {
     "name": str,
@@ -81,7 +80,7 @@ class Overlap(Algorithm):
             return [(job.named.station, job.radius_km) for job in (own, *(job for _, job in near))]
 
         reached = run.engine(circles)
-        surroundings = read_surroundings_in(run, lambda crs: boxes_round_all(run, reached, crs))
+        surroundings = read_surroundings_of(run, reached)
         output, table = VectorOutput(run, "OUTPUT"), VectorOutput(run, "OUTPUT_TABLE")
         found = run.engine(
             lambda log: engine.predict_overlap(

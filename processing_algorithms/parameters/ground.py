@@ -13,11 +13,12 @@ from qgis.core import (
 )
 
 from ...engine import Ground, GroundRaster, Zone
-from ...engine.inputs import unit_doubt
+from ...engine.inputs import doubts
 from ..framework import qgis_compat as compat
 from ..framework.crs import wkt_of
 from ..framework.definitions import Definition, choice, described, field_of, number, tr
 from ..framework.run import Run
+from ..layers.conductivity_field import ConductivityField, named_for_conductivity
 from ..layers.features import crs_of, features_in, field_index, number_in, polygon_wkb
 from ..layers.search_boxes import Surround
 from ..layers.world_map import world_land
@@ -27,6 +28,7 @@ from .sea import read_sea_ms_m, read_wind_knots
 if TYPE_CHECKING:
     from ...engine.geo.plane import Box
 
+_UNITS = ("mS/m", "S/m")
 _MS_M_PER_UNIT = (1.0, 1000.0)
 _LAND_OR_SEA = 0
 
@@ -52,8 +54,8 @@ def ground_definitions() -> Iterator[Definition]:
     yield choice(
         "CONDUCTIVITY_UNIT",
         tr("Unit of the conductivity"),
-        tr("Land is 0.1 to 30 mS/m, and sea water about 5000 mS/m (5 S/m)."),
-        ["mS/m", "S/m"],
+        tr("Of polygons and a raster that name none. Land is 0.1 to 30 mS/m, and sea 5000 mS/m."),
+        _UNITS,
         advanced=True,
     )
     yield described(
@@ -99,6 +101,8 @@ def read_ground(run: Run, surround: Surround) -> Ground:
         built_up=read_overlay(run, "BUILT_UP", surround),
         measured=read_overlay(run, "MEASURED_CONDUCTIVITY", surround),
     )
+    for doubt in doubts.of_background(ground):
+        run.journal.warn(doubt)
     source = run.source("CONDUCTIVITY")
     if source is not None:
         crs = wkt_of(crs_of(run, "CONDUCTIVITY", source))
@@ -122,23 +126,26 @@ def read_land(run: Run, surround: Surround) -> list[bytes] | None:
 
 
 def _zones(run: Run, source: QgsProcessingFeatureSource, boxes: list[Box]) -> list[Zone]:
-    conductivity = field_index(run, "CONDUCTIVITY_FIELD", source.fields(), CONDUCTIVITY_FIELDS)
+    names = {name.strip().lower() for name in source.fields().names()}
+    others = [] if names & {*CONDUCTIVITY_FIELDS} else named_for_conductivity(source.fields())
+    index = field_index(run, "CONDUCTIVITY_FIELD", source.fields(), others or CONDUCTIVITY_FIELDS)
     permittivity = field_index(run, "PERMITTIVITY_FIELD", source.fields())
-    assert conductivity is not None
-    ms_m_per_unit = _MS_M_PER_UNIT[run.choice("CONDUCTIVITY_UNIT")]
-    wanted = [index for index in (conductivity, permittivity) if index is not None]
+    assert index is not None
+    unit = _UNITS[run.choice("CONDUCTIVITY_UNIT")]
+    conductivity = ConductivityField(run, "CONDUCTIVITY", source.fields(), index, unit)
+    wanted = [*conductivity.indices, *([] if permittivity is None else [permittivity])]
     zones = []
     skipped: dict[str, list[int]] = {"no polygon": [], "no conductivity": []}
     for feature in features_in(run, source, boxes, wanted):
         wkb = polygon_wkb(feature.geometry())
-        value = number_in(feature, conductivity, "CONDUCTIVITY")
+        value = conductivity.ms_m(feature)
         if wkb is None or value is None:
             skipped["no polygon" if wkb is None else "no conductivity"].append(feature.id())
             continue
         own = (
             None if permittivity is None else number_in(feature, permittivity, "PERMITTIVITY_FIELD")
         )
-        zones.append(Zone(wkb, value * ms_m_per_unit, own, f"feature {feature.id()}"))
+        zones.append(Zone(wkb, value, own, f"feature {feature.id()}"))
     for reason, ids in skipped.items():
         if ids:
             run.journal.warn(
@@ -151,8 +158,7 @@ def _zones(run: Run, source: QgsProcessingFeatureSource, boxes: list[Box]) -> li
             "background is used everywhere. Check the layer's CRS, and that the transmitter has "
             "its longitude first."
         )
-    elif doubt := unit_doubt([zone.conductivity_ms_m for zone in zones], ms_m_per_unit):
-        run.journal.warn(doubt)
+    conductivity.warn_of_the_unit()
     if permittivity is None and any(
         n.lower() in PERMITTIVITY_FIELDS for n in source.fields().names()
     ):

@@ -7,20 +7,23 @@ from collections.abc import Iterator
 from qgis.core import QgsProcessingParameterString
 
 from ...engine import InputError, Level
-from ...engine.inputs.levels import LevelUnit, parse_levels
+from ...engine.inputs import doubts
+from ...engine.inputs.levels import LevelUnit, settled, typed_levels
 from ..framework.definitions import Definition, choice, described, number, tr
 from ..framework.run import Run
 
 
-def level_definitions(if_empty: str, label: str = "") -> Iterator[Definition]:
-    yield levels_definition(if_empty, label)
+def level_definitions(if_empty: str) -> Iterator[Definition]:
+    yield levels_definition(if_empty)
     yield _unit_definition()
 
 
-def levels_definition(if_empty: str, label: str = "") -> Definition:
+def levels_definition(if_empty: str) -> Definition:
     return described(
-        QgsProcessingParameterString("LEVELS", label or tr("Contour levels"), optional=True),
-        tr("A list such as 54, 60, 74. With decimal commas, write 0,5; 2.") + " " + if_empty,
+        QgsProcessingParameterString("LEVELS", tr("Contour levels"), optional=True),
+        tr("A list such as 54, 60, 74 or 0.5, 2 mV/m. With decimal commas, write 0,5; 2.")
+        + " "
+        + if_empty,
     )
 
 
@@ -30,28 +33,29 @@ def threshold_definitions() -> Iterator[Definition]:
 
 
 def read_threshold(run: Run) -> Level:
-    value = run.number("THRESHOLD")
-    try:
-        level = (Level.from_mv_m if run.choice("LEVEL_UNIT") else Level.from_dbuvm)(value)
-    except InputError as error:
-        raise InputError("THRESHOLD", error.problem) from error
-    if level.dbuvm == value and 0 < value <= 5:
-        run.journal.warn("THRESHOLD looks like mV/m, but is read as dB(µV/m). Check LEVEL_UNIT.")
-    return level
+    levels = _read(run, "THRESHOLD", f"{run.text('THRESHOLD')};")
+    if len(levels) != 1:
+        raise InputError("THRESHOLD", "it must be one level. Give one, such as 54 or 0.5 mV/m.")
+    return levels[0]
 
 
 def _unit_definition() -> Definition:
     return choice(
         "LEVEL_UNIT",
         tr("Unit of the levels"),
-        tr("1 mV/m is 60 dB(µV/m)."),
+        tr("For levels that have no unit after them. 1 mV/m is 60 dB(µV/m)."),
         ["dB(µV/m)", "mV/m"],
     )
 
 
 def read_levels(run: Run) -> list[Level]:
+    return settled(_read(run, "LEVELS", run.text("LEVELS")))
+
+
+def _read(run: Run, name: str, text: str) -> list[Level]:
     unit = LevelUnit(run.choice("LEVEL_UNIT"))
-    levels = parse_levels(run.text("LEVELS"), unit)
-    if unit == LevelUnit.DBUVM and any(0 < level.dbuvm < 1 for level in levels):
-        run.journal.warn("The levels look like mV/m, but are read as dB(µV/m). Check LEVEL_UNIT.")
-    return levels
+    typed = typed_levels(text, unit, name)
+    bare = [level.mv_m if unit else level.dbuvm for level, stated in typed if not stated]
+    for doubt in doubts.of_levels(name, bare, unit):
+        run.journal.warn(doubt)
+    return [level for level, _ in typed]

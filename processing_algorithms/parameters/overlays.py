@@ -10,6 +10,7 @@ from ...engine import InputError, Overlay, Zone
 from ..framework.crs import wkt_of
 from ..framework.definitions import Definition, polygons, tr
 from ..framework.run import Run
+from ..layers.conductivity_field import ConductivityField, named_for_conductivity
 from ..layers.features import crs_of, features_in, number_in, polygon_wkb
 from ..layers.search_boxes import Surround
 
@@ -39,16 +40,20 @@ def read_overlay(run: Run, name: str, surround: Surround) -> Overlay | None:
     if source is None:
         return None
     crs, fields = wkt_of(crs_of(run, name, source)), source.fields()
-    columns = [] if name == "BUILT_UP" else _measured_columns(name, fields)
+    index, *others = (None, None, None) if name == "BUILT_UP" else _measured_columns(name, fields)
+    field = None if index is None else ConductivityField(run, name, fields, index)
+    wanted = [i for i in (*(field.indices if field else ()), *others) if i is not None]
     zones, vague = [], 0
-    features = features_in(run, source, surround(crs), [i for i in columns if i is not None])
+    features = features_in(run, source, surround(crs), wanted)
     for feature in features:
-        values = [None if i is None else number_in(feature, i, name) for i in columns]
-        sigma, best_fit, epsilon = values or (_BUILT_UP_MS_M, None, None)
+        sigma = field.ms_m(feature) if field else _BUILT_UP_MS_M
+        best_fit, epsilon = (None if i is None else number_in(feature, i, name) for i in others)
         vague += sigma is None and best_fit is not None
         sigma = best_fit if sigma is None else sigma
         if sigma is not None and (wkb := polygon_wkb(feature.geometry())):
             zones.append(Zone(wkb, sigma, epsilon, f"feature {feature.id()} of {name}"))
+    if field:
+        field.warn_of_the_unit()
     if vague:
         run.journal.warn(
             f"{name}: {vague:,} section(s) have a wide interval and no conductivity_ms_m. Their "
@@ -70,7 +75,12 @@ def _measured_columns(name: str, fields: QgsFields) -> list[int | None]:
     found = [
         next((names.index(known) for known in choices if known in names), None)
         for choices in (
-            ("conductivity_ms_m", "conductivi", *CONDUCTIVITY_FIELDS),
+            (
+                "conductivity_ms_m",
+                "conductivi",
+                *CONDUCTIVITY_FIELDS,
+                *named_for_conductivity(fields),
+            ),
             ("best_fit_ms_m", "best_fit_m"),
             PERMITTIVITY_FIELDS,
         )

@@ -13,6 +13,7 @@ from qgis.core import (
 )
 
 from ...engine import InputError
+from ...engine.inputs.degrees import read_pair
 from ..framework.crs import wgs84
 from ..framework.run import Run
 
@@ -22,6 +23,11 @@ def read_position(run: Run, name: str) -> tuple[float, float]:
     if given is None:
         raise InputError(name, "it is empty. Give a point.")
     if isinstance(given, str):
+        try:
+            if pair := read_pair(given):
+                return pair
+        except ValueError as error:
+            raise InputError(name, str(error)) from error
         _check_typed(run, name, given)
     values = {name: given}
     point = run.algorithm.parameterAsPoint(values, name, run.context)
@@ -76,7 +82,7 @@ def _in_wgs84(
 def _check_typed(run: Run, name: str, text: str) -> None:
     """QGIS would read what it cannot parse as 0,0, and an unknown CRS as the project's."""
     if not run.algorithm.parameterDefinition(name).checkValueIsAcceptable(text):
-        problem = f"{text!r} is not a point. Give x,y such as 7.31,43.79 [EPSG:4326]."
+        problem = f"{text!r} is not a point. Give x,y such as 7.31,43.79, or write 43.79N 7.31E."
         raise InputError(name, problem)
     named = re.search(r"\[(.+)\]", text)
     if named and not QgsCoordinateReferenceSystem(named[1]).isValid():

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from qgis.core import QgsProcessingParameterMatrix
 
 from ...engine import InputError, Protection
-from ...engine.inputs.levels import parse_number
 from ...engine.inputs.networks import PROTECTION_9_KHZ_DB, PROTECTION_10_KHZ_DB
+from ...engine.inputs.units import parse_number, read_quantity
 from ..framework import qgis_compat as compat
 from ..framework.definitions import Definition, choice, described, number, tr
 from ..framework.run import Run
@@ -55,8 +56,8 @@ def read_protection(run: Run) -> Protection:
     for row, (offset, ratio) in enumerate(zip(texts[::2], [*texts[1::2], ""]), 1):
         try:
             if offset or ratio:
-                given_db = parse_number(ratio)
-                if ratios_db.setdefault(abs(parse_number(offset)), given_db) != given_db:
+                given_db = parse_number(re.sub(r"(?i) ?dB$", "", ratio))
+                if ratios_db.setdefault(abs(read_quantity(offset, "kHz")), given_db) != given_db:
                     raise ValueError(f"{offset} kHz already has a ratio. Keep one.")
         except ValueError as error:
             raise InputError("PROTECTION", f"row {row}: {error}") from error

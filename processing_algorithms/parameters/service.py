@@ -20,8 +20,7 @@ def service_definitions(band: BandParameters) -> Iterator[Definition]:
         yield from level_definitions(tr("If left empty, 54, 60 and 70 dB(µV/m)."))
     else:
         yield from level_definitions(
-            tr("If left empty, the FCC's usual levels."),
-            tr("Contour levels (if empty: 25, 5, 2, 0.5, 0.1 and 0.025 mV/m)"),
+            tr("If left empty, the FCC's usual ones: 25, 5, 2, 0.5, 0.1 and 0.025 mV/m.")
         )
     yield radials_definition()
     yield choice(

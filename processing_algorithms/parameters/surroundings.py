@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Generic, TypeVar
@@ -11,7 +11,8 @@ from ...engine import Ground, Propagation, Terrain
 from ...engine.inputs.vhf import AnyPropagation, AnyStation
 from ..framework.definitions import Definition
 from ..framework.run import Run
-from ..layers.search_boxes import Surround, boxes_round
+from ..layers.search_boxes import boxes_round_all
+from ..layers.swapped_sites import warn_if_swapped
 from .ground import ground_definitions, read_ground
 from .overlays import overlay_definitions
 from .propagation import propagation_definitions, read_propagation
@@ -49,9 +50,14 @@ def surroundings_definitions() -> Iterator[Definition]:
 
 
 def read_surroundings(run: Run, station: AnyStation, radius_km: float) -> Surroundings[Propagation]:
-    return read_surroundings_in(run, partial(boxes_round, run, station, radius_km))
+    return read_surroundings_of(run, [(station, radius_km)])
 
 
-def read_surroundings_in(run: Run, surround: Surround) -> Surroundings[Propagation]:
+def read_surroundings_of(
+    run: Run, circles: Sequence[tuple[AnyStation, float]]
+) -> Surroundings[Propagation]:
+    """About some stations, each with its radius in km."""
     propagation, terrain = read_propagation(run), read_terrain(run)
-    return Surroundings(read_ground(run, surround), terrain, propagation)
+    ground = read_ground(run, partial(boxes_round_all, run, circles))
+    warn_if_swapped(run, (station for station, _ in circles))
+    return Surroundings(ground, terrain, propagation)

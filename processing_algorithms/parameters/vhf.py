@@ -9,7 +9,7 @@ from typing import cast
 from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterRasterLayer
 
 from ... import engine
-from ...engine.inputs import METHOD_TITLES
+from ...engine.inputs import METHOD_TITLES, doubts
 from ...engine.inputs.vhf import AnyStation
 from ...engine.support.aliases import CrsLike
 from ..framework.crs import wkt_of
@@ -17,6 +17,7 @@ from ..framework.definitions import Definition, choice, described, number, only,
 from ..framework.run import Run
 from ..layers.features import crs_of, features_in, polygon_wkb
 from ..layers.search_boxes import boxes_round
+from ..layers.swapped_sites import warn_if_swapped
 from .ground import read_land
 from .reception import (
     allowance_definitions,
@@ -186,4 +187,7 @@ def read_vhf_surroundings(
         ]
         if not zones:
             run.journal.warn("SEA has no polygon in the study area. Check its CRS.")
+    warn_if_swapped(run, [station])
+    for doubt in doubts.of_height_over_terrain(propagation.tx_height_m) if terrain else ():
+        run.journal.warn(doubt)
     return Surroundings(engine.Ground(zones, crs, land, name=name), terrain, propagation)

@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ... import engine
 from ...engine.inputs import CONDUCTIVITY_RANGE_MS_M, METHOD_TITLES, check_frequency, title_of
-from ...engine.inputs.levels import parse_numbers
+from ...engine.inputs.levels import parse_quantities
 from ...engine.results.record import make_record
 from ...engine.support.errors import check_range
 from ...engine.support.feedback import Journal
@@ -101,7 +101,7 @@ class CurveChart(Algorithm):
         yield QgsProcessingOutputHtml("CHART_PAGE", tr("Chart"))
 
     def execute(self, run: Run) -> Results:
-        frequencies_khz = parse_numbers(run.text("FREQUENCIES"), "FREQUENCIES", positive=True)
+        frequencies_khz = parse_quantities(run.text("FREQUENCIES"), "kHz", "FREQUENCIES")
         for frequency_khz in frequencies_khz:
             check_frequency("FREQUENCIES", frequency_khz)
         grounds = _chosen_grounds(run)
@@ -140,7 +140,7 @@ class CurveChart(Algorithm):
 
 
 def _chosen_grounds(run: Run) -> list[tuple[float, float | None]]:
-    others_ms_m = parse_numbers(run.text("CONDUCTIVITIES"), "CONDUCTIVITIES", positive=True)
+    others_ms_m = parse_quantities(run.text("CONDUCTIVITIES"), "mS/m", "CONDUCTIVITIES")
     for value_ms_m in others_ms_m:
         check_range("CONDUCTIVITIES", value_ms_m, *CONDUCTIVITY_RANGE_MS_M, "mS/m")
     chosen = [] if run.value("GROUNDS") in (None, []) else run.read("Enums", "GROUNDS")

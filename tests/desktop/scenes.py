@@ -87,8 +87,9 @@ def move_and_run_again(user):
     ids = set(user.project.mapLayers())
 
     yield from user.set_crs("EPSG:3857")
-    user.type_in(dialog, "TRANSMITTER", "{},{}".format(*CANNES))
-    assert (yield from user.press_run(dialog)).results
+    for text in ("43°37'12\"N 6°57'E", "{},{}".format(*CANNES)):
+        user.type_in(dialog, "TRANSMITTER", text)
+        assert "43.62000° N, 6.95000° E" in (yield from user.press_run(dialog)).log
     dialog.close()
     yield from user.zoom_to(field)
     all_lie_at(user, CANNES, 2)
@@ -167,6 +168,9 @@ def a_zipped_dem_and_warnings(user):
     assert record["inputs"]["dem"] == "N43E007.hgt.zip"
     assert not any("of the terrain samples" in message for message in user.messages())
     assert not [name for name in os.listdir(user.folder) if "hgt" in name and "aux" in name]
+    with zipfile.ZipFile(dem) as archive:
+        assert archive.namelist() == ["N43E007.hgt"]
+    user.open_dialog("coverage")  # QGIS must quit cleanly with it open
 
 
 def reload_in_a_run(user):

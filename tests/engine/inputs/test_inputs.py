@@ -33,7 +33,7 @@ def test_levels_in_decibels(text, levels):
         ("54,5", 0, "decimal comma"),
         ("40,50, 60", 0, "decimal comma"),
         ("1,000; 2", 1, "could mean 1000 or 1.000"),
-        ("60 dB", 0, "'dB' is not a number"),
+        ("60 dBx", 0, "'dBx' is not a unit"),
         ("nan", 0, "not a number"),
         ("-1", 1, "above 0"),
         ("500", 0, "LEVEL_UNIT"),

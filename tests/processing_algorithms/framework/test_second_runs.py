@@ -121,6 +121,17 @@ def test_zipped_inputs_are_remembered_so_that_they_open(tmp_path, project, provi
     assert fields_at(90, 25, **project_study.read(project)) == first
 
 
+def test_a_filing_is_reproduced_after_qgis_has_added_statistics_to_its_zip(tmp_path):
+    write_dem(tmp_path / "dem.tif", ridge(20))
+    dem = zipped(tmp_path, "dem.tif")
+    source = f"/vsizip/{dem}/dem.tif"
+    filed = run("exportfiling", **INLAND, DEM=source, RADIALS=8, OUTPUT=str(tmp_path / "filing"))
+    for member, identical in (("dem.tif.aux.xml", True), ("dem.tfw", False)):
+        with zipfile.ZipFile(dem, "a") as archive:
+            archive.writestr(member, "<PAMDataset/>")
+        assert run("reproduce", MANIFEST=filed["MANIFEST"])["IDENTICAL"] is identical
+
+
 def test_a_rasters_open_options_are_honoured(tmp_path):
     dem = write_dem(tmp_path / "dem.tif", ridge(20))
     # The same heights, which a world file moves 10 km to the north and east.
