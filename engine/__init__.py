@@ -26,6 +26,7 @@ from .inputs import (
     TerrainMethod,
     Tower,
     TowerArray,
+    VerticalCut,
     VhfModel,
     Zone,
     sea_conductivity_ms_m,
@@ -43,7 +44,7 @@ from .inputs.reception import (
     Variability,
 )
 from .inputs.vhf import Clutter, ReceiverArea, TerrainCorrection, VhfPropagation, VhfStation
-from .readers.patterns import read_pattern
+from .readers.antennas.patterns import read_pattern
 from .readers.readings import read_readings
 from .support.errors import CancelledError, InputError
 from .support.feedback import Feedback
@@ -191,6 +192,7 @@ __all__ = [
     "Tower",
     "TowerArray",
     "Variability",
+    "VerticalCut",
     "VhfModel",
     "VhfPointFields",
     "VhfProfile",

@@ -21,6 +21,7 @@ LAYERS = [
     "engine.geo.terrain",
     "engine.geo.ground",
     "engine.readers",
+    "engine.readers.antennas",
     "engine.results",
     "engine.propagation",
     "engine.propagation.sky_wave",

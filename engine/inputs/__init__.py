@@ -27,7 +27,7 @@ from .methods import (
     settle_choice,
     title_of,
 )
-from .patterns import MAX_TOWERS, AzimuthPattern, Tower, TowerArray
+from .patterns import MAX_TOWERS, AzimuthPattern, Tower, TowerArray, VerticalCut
 from .propagation import MAX_HEIGHT_M, REFRACTIVITY_RANGE, Propagation
 from .sampling import (
     MAX_DISTANCE_KM,
@@ -77,6 +77,7 @@ __all__ = [
     "TerrainMethod",
     "Tower",
     "TowerArray",
+    "VerticalCut",
     "VhfModel",
     "Zone",
     "check_frequency",

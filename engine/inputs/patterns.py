@@ -1,10 +1,11 @@
-"""Antenna patterns: a table by azimuth, or towers."""
+"""Antenna patterns: a table by azimuth, with or without a vertical cut; or towers."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from dataclasses import field as attribute
 
 from ..support.errors import InputError, check_range
 
@@ -12,15 +13,53 @@ MAX_TOWERS = 50
 
 
 @dataclass(frozen=True)
+class VerticalCut:
+    """The relative field at rising elevations, which are negative below the horizon.
+
+    With no ``back``, ``front`` multiplies the horizontal cut at every azimuth. With one, both cuts
+    are relative to the antenna's peak. The antenna is tilted down by ``tilt_deg`` towards
+    ``tilt_azimuth_deg``, which is counted as the pattern's own azimuths are.
+    """
+
+    elevation_deg: Sequence[float]
+    front: Sequence[float]
+    back: Sequence[float] | None = None
+    tilt_deg: float = 0.0
+    tilt_azimuth_deg: float = 0.0
+
+    def __post_init__(self) -> None:
+        angles_deg = list(self.elevation_deg)
+        for field in (self.front, self.front if self.back is None else self.back):
+            if len(field) != len(angles_deg) or not all(0 <= each < math.inf for each in field):
+                problem = "its vertical cut needs a field of 0 or more for each elevation."
+                raise InputError("PATTERN", problem)
+        if not any(self.front):
+            raise InputError("PATTERN", "its vertical cut has no field. Give one above 0.")
+        if angles_deg != sorted(set(angles_deg)) or not all(abs(a) <= 90 for a in angles_deg):
+            raise InputError("PATTERN", "its elevations must rise, from -90 to 90° at the most.")
+        check_range("PATTERN", self.tilt_deg, -90, 90, "degrees", "It is the tilt.")
+        check_range("PATTERN", self.tilt_azimuth_deg, -720, 720, "degrees", "It is an azimuth.")
+
+
+@dataclass(frozen=True)
 class AzimuthPattern:
-    """The field by true azimuth: a factor on the station's or, if ``absolute``, mV/m at 1 km."""
+    """The field by azimuth: a factor on the station's or, if ``absolute``, mV/m at 1 km.
+
+    Its 0° points to the true azimuth ``bearing_deg``, unless the station has a bearing of its own.
+    ``files`` are all those that it was read from.
+    """
 
     azimuth_deg: Sequence[float]
     field: Sequence[float]
     absolute: bool = False
     name: str = ""
+    # Stored work folders are keyed by the repr, which must therefore stay as it is.
+    vertical: VerticalCut | None = attribute(default=None, repr=False)
+    bearing_deg: float = attribute(default=0.0, repr=False)
+    files: Sequence[str] = attribute(default=(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
+        check_range("PATTERN", self.bearing_deg, -360, 360, "degrees", "It is the rotation.")
         usable = len(self.azimuth_deg) == len(self.field) and math.isfinite(sum(self.azimuth_deg))
         if not (usable and 0 < sum(self.field) < math.inf and min(self.field) >= 0):
             problem = "it has no field, or one that is negative. Give one field for each azimuth."
@@ -71,3 +110,13 @@ class TowerArray:
         check_range("PATTERN", len(self.towers), 1, MAX_TOWERS, "towers")
         if not any(tower.field_ratio for tower in self.towers):
             raise InputError("PATTERN", "every tower's field_ratio is 0. Give one a field.")
+
+
+def check_bearing(bearing_deg: float | None) -> None:
+    check_range("BEARING", bearing_deg or 0, -360, 360, "degrees")
+
+
+def bearing_of(pattern: AzimuthPattern | TowerArray | None, given_deg: float | None) -> float:
+    """Where a pattern's 0° points, from 0 to 360: the station's bearing, or else its own."""
+    own_deg = pattern.bearing_deg if isinstance(pattern, AzimuthPattern) else 0.0
+    return (own_deg if given_deg is None else given_deg) % 360

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..support.errors import InputError, check_positive, check_range
-from .patterns import AzimuthPattern, TowerArray
+from .patterns import AzimuthPattern, TowerArray, check_bearing
 
 FREQUENCY_RANGE_KHZ = (10.0, 30_000.0)
 
@@ -17,6 +17,7 @@ class Station:
     ``power_kw`` is the e.m.r.p.: 1 kW gives 300 mV/m at 1 km. ``transmitter_power_kw``, with the
     mast and the efficiency, replaces it; ``field_1km_mv_m``, the unattenuated field at 1 km,
     replaces both. For towers, that field is the RMS of their theoretical pattern.
+    ``bearing_deg`` is the true azimuth to which the pattern's 0° points.
     """
 
     longitude_deg: float
@@ -28,10 +29,13 @@ class Station:
     transmitter_power_kw: float | None = None
     mast_height_m: float | None = None
     efficiency_percent: float | None = None
+    # Stored work folders are keyed by the repr, which must therefore stay as it is.
+    bearing_deg: float | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         check_site(self.longitude_deg, self.latitude_deg)
         check_frequency("FREQUENCY", self.frequency_khz)
+        check_bearing(self.bearing_deg)
         check_positive("POWER", self.power_kw, "kW")
         for parameter, value, unit in (
             ("FIELD_1KM", self.field_1km_mv_m, "mV/m"),

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Union
 
 from ..support.aliases import CrsLike
 from ..support.errors import InputError, check_positive, check_range
 from .methods import VhfModel, settle_choice
-from .patterns import AzimuthPattern
+from .patterns import AzimuthPattern, VerticalCut, check_bearing
 from .propagation import Propagation
 from .reception import Variability, check_allowances, check_locations
 from .station import Station, check_site
@@ -36,25 +36,41 @@ class TerrainCorrection(IntEnum):
 
 @dataclass(frozen=True)
 class VhfStation:
-    """A transmitter at a WGS 84 position. ``erp_kw`` is against a half-wave dipole."""
+    """A transmitter at a WGS 84 position. ``erp_kw`` is against a half-wave dipole.
+
+    ``bearing_deg`` is the true azimuth to which the pattern's 0° points, and ``tilt_deg`` the
+    mechanical tilt that way, positive downwards. Each replaces the pattern's own.
+    """
 
     longitude_deg: float
     latitude_deg: float
     frequency_mhz: float = 100.0
     erp_kw: float = 1.0
     pattern: AzimuthPattern | None = None
+    bearing_deg: float | None = None
+    tilt_deg: float | None = None
 
     def __post_init__(self) -> None:
         check_site(self.longitude_deg, self.latitude_deg)
         hint = "It is in MHz." * (self.frequency_mhz > 6000)
         check_range("FREQUENCY_MHZ", self.frequency_mhz, 30, 6000, "MHz", hint)
         check_positive("ERP", self.erp_kw, "kW")
+        check_bearing(self.bearing_deg)
+        check_range("TILT", self.tilt_deg or 0, -90, 90, "degrees", "Downwards is positive.")
         if not (self.pattern is None or isinstance(self.pattern, AzimuthPattern)):
             raise InputError("PATTERN", "towers are for MF. Give a table of azimuths.")
 
     @property
     def frequency_khz(self) -> float:
         return self.frequency_mhz * 1e3
+
+    @property
+    def mounted_cut(self) -> VerticalCut | None:
+        """The pattern's vertical cut, with the tilt that applies."""
+        cut = self.pattern.vertical if self.pattern else None
+        if cut is None or self.tilt_deg is None:
+            return cut
+        return replace(cut, tilt_deg=self.tilt_deg, tilt_azimuth_deg=0.0)
 
 
 @dataclass(frozen=True)

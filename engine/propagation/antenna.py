@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..formulas import towers
 from ..formulas.ground_constants import wavelength_km
 from ..formulas.ground_wave.smooth_earth import FIELD_1KM_1KW_MV_M
 from ..inputs import AzimuthPattern, Station, Tower, TowerArray
+from ..inputs.patterns import bearing_of
 from ..support.arrays import Complexes, Floats
 from ..support.errors import InputError
 from ..support.feedback import Journal
@@ -37,7 +39,7 @@ class Antenna:
 
     def __init__(self, station: Station) -> None:
         self._station = station
-        pattern = station.pattern
+        pattern = _turned(station)
         self._table = pattern if isinstance(pattern, AzimuthPattern) else None
         self._array = pattern if isinstance(pattern, TowerArray) else TowerArray([_mast(station)])
         self._towers = self._array.towers
@@ -97,6 +99,9 @@ class Antenna:
     def report(self, journal: Journal) -> None:
         """Say what is radiated, and which parameters gave it."""
         station, table = self._station, self._table
+        self._report_bearing(journal)
+        if table and table.vertical:
+            journal.note("The pattern's vertical cut and tilt are for VHF, and are not applied.")
         if table and table.absolute:
             journal.note("The pattern gives the field at 1 km itself, so no power is applied.")
         else:
@@ -132,6 +137,16 @@ class Antenna:
                 f"{azimuth_deg[field_mv_m.argmax()]:g}°."
             )
 
+    def _report_bearing(self, journal: Journal) -> None:
+        pattern, given_deg = self._station.pattern, self._station.bearing_deg
+        if given_deg and not pattern:
+            journal.warn("BEARING changes nothing without a PATTERN.")
+        elif (turn_deg := bearing_of(pattern, given_deg)) or (pattern and given_deg is not None):
+            source = "its file" if given_deg is None else "BEARING"
+            journal.note(f"The pattern's 0° points to {turn_deg:g}° true, from {source}.")
+            if (own_deg := bearing_of(pattern, None)) and own_deg != turn_deg:
+                journal.warn(f"BEARING replaces the rotation of {own_deg:g}° in the PATTERN.")
+
     def _source(self) -> str:
         station = self._station
         if station.field_1km_mv_m or not station.transmitter_power_kw:
@@ -161,6 +176,22 @@ class Antenna:
         if self._array.standard:
             return 1.05 * np.sqrt(field_mv_m**2 + self._quadrature_mv_m(elevation_deg) ** 2)
         return field_mv_m
+
+
+def _turned(station: Station) -> AzimuthPattern | TowerArray | None:
+    """The pattern in true azimuths."""
+    pattern = station.pattern
+    turn_deg = bearing_of(pattern, station.bearing_deg)
+    if pattern is None or not turn_deg:
+        return pattern
+    if isinstance(pattern, AzimuthPattern):
+        azimuth_deg = [(own_deg + turn_deg) % 360 for own_deg in pattern.azimuth_deg]
+        return replace(pattern, azimuth_deg=azimuth_deg, bearing_deg=0.0)
+    turned = [
+        replace(tower, orientation_deg=(tower.orientation_deg + turn_deg) % 360)
+        for tower in pattern.towers
+    ]
+    return replace(pattern, towers=turned)
 
 
 def _mast(station: Station) -> Tower:

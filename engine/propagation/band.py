@@ -16,7 +16,7 @@ from ..support.aliases import JsonObject
 from ..support.arrays import Floats
 from ..support.feedback import Journal
 from .antenna import Antenna
-from .model import Model, Site
+from .model import Aim, Model, Rays, Site
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +37,10 @@ class Band(ABC):
     @abstractmethod
     def antenna(self) -> Antenna:
         """The station's, at its power."""
+
+    def aim_along(self, rays: Rays) -> Aim | None:
+        """For an antenna whose gain changes along a radial."""
+        return None
 
     @abstractmethod
     def announce(self, journal: Journal) -> None:

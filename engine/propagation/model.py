@@ -25,10 +25,13 @@ from ..support.feedback import Journal
 # The values that can be wanted. The field is for 300 mV/m at 1 km, and includes the terrain's loss.
 FIELD, TERRAIN_LOSS = "field_1kw_dbuvm", "terrain_loss_db"
 DELAY, ASF = "secondary_delay_us", "asf_us"
+# Of an antenna with a vertical cut: its gain along the ray, and the ray's elevation.
+BEAM, ELEVATION = "beam_db", "elevation_deg"
 ONE_KW_DBUVM = 20 * math.log10(FIELD_1KM_1KW_MV_M * 1e3)
 
 Values = dict[str, Floats]
 Predictor = Callable[[Receivers, Places, Sequence[str]], Values]
+Aim = Callable[[Receivers, Places], Values]
 
 
 @dataclass(frozen=True)
@@ -105,16 +108,19 @@ class Findings:
 
 
 class Fan:
-    """A model along some radials."""
+    """A model along some radials. ``aim`` gives ``BEAM``, which is then a part of ``FIELD``."""
 
-    def __init__(self, model: Model, rays: Rays) -> None:
-        self.rays = rays
+    def __init__(self, model: Model, rays: Rays, aim: Aim | None = None) -> None:
+        self.rays, self._aim = rays, aim
         self._predict = model.along(rays)
         self._nearest_km = math.inf
 
     def values(self, receivers: Receivers, places: Places, wanted: Sequence[str]) -> Values:
         self._nearest_km = min(self._nearest_km, float(receivers.distance_km.min()))
         found = self._predict(receivers, places, wanted)
+        if self._aim:
+            found = {**found, **self._aim(receivers, places)}
+            found[FIELD] = found[FIELD] + found[BEAM]
         missing = np.broadcast_to(np.nan, len(receivers.radial))
         return {name: found[name] if name == FIELD else found.get(name, missing) for name in wanted}
 

@@ -13,10 +13,11 @@ from ..inputs import TowerArray
 from ..inputs.levels import Level
 from ..inputs.vhf import AnyStation, VhfStation
 from ..results.contour_distances import BEYOND_RADIUS, FOUND, ServiceContours
+from ..results.record import pattern_record
 from ..studies.study import band_of
 from ..support.aliases import JsonObject, Record
 from ..support.parallel import slices
-from .charts import pattern_png
+from .charts import pattern_png, vertical_pattern_png
 from .document import Document
 from .exports import radial_rows
 
@@ -77,9 +78,17 @@ def details_of(station: AnyStation, found: ServiceContours, manifest: JsonObject
     report.paragraph(
         "The unattenuated field at 1 km towards the horizon, in mV/m, by true azimuth."
     )
-    report.picture(pattern_png(station), "Polar plot of the antenna's pattern", 560)
+    has_cut = isinstance(station, VhfStation) and station.mounted_cut
+    report.picture(
+        pattern_png(station), "Polar plot of the antenna's pattern", 440 if has_cut else 560
+    )
+    if isinstance(station, VhfStation) and has_cut:
+        report.paragraph("The vertical pattern through the beam, with any mechanical tilt.")
+        report.picture(vertical_pattern_png(station), "The antenna's pattern by elevation", 560)
     if isinstance(station.pattern, TowerArray):
         report.paragraph("Towers, in electrical degrees. A to D are the heights of 47 CFR 73.160.")
+        if station.bearing_deg:
+            report.paragraph(f"Add the bearing, {station.bearing_deg:g}°, to each orientation.")
         header: tuple[str, ...] = (
             "Tower",
             "Field ratio",
@@ -153,13 +162,19 @@ def _station_rows(name: str, station: AnyStation) -> Iterator[tuple[str, str]]:
     yield "Frequency", frequency_of(station)
     if not isinstance(station, VhfStation) and station.transmitter_power_kw:
         yield "Transmitter power", f"{station.transmitter_power_kw:g} kW"
-    azimuth_deg, field_mv_m = band_of(station).antenna.outline
+    aim, antenna = pattern_record(station)["parameters"], band_of(station).antenna
+    if "bearing_deg" in aim:
+        yield "Antenna bearing", f"{aim['bearing_deg']:g}° true"
+    if tilt_deg := aim.get("tilt_deg"):
+        way = f"{'down' if tilt_deg > 0 else 'up'}, towards {aim['tilt_azimuth_deg']:g}° true"
+        yield "Mechanical tilt", f"{abs(tilt_deg):g}° {way}"
+    azimuth_deg, field_mv_m = antenna.outline
     rms_mv_m = np.sqrt(np.average(field_mv_m[1:] ** 2, weights=np.diff(azimuth_deg)))
-    for which, value_mv_m in (
-        ((", RMS", rms_mv_m), (", maximum", field_mv_m.max()))
-        if station.pattern
-        else (("", rms_mv_m),)
-    ):
+    fields_mv_m = {", RMS": rms_mv_m, ", maximum": field_mv_m.max()}
+    if "tilt_deg" in aim:
+        fields_mv_m = {f"{which} to the horizon": mv_m for which, mv_m in fields_mv_m.items()}
+        fields_mv_m[", peak of the beam"] = antenna.most_mv_m
+    for which, value_mv_m in (fields_mv_m if station.pattern else {"": rms_mv_m}).items():
         emrp = f"{(value_mv_m / 300) ** 2:.4g} kW e.m.r.p."
         if isinstance(station, VhfStation):
             emrp = f"{(value_mv_m / 10 ** (FREE_SPACE_1KM_DBUVM / 20 - 3)) ** 2:.4g} kW e.r.p."

@@ -7,7 +7,9 @@ import json
 from functools import cache
 from pathlib import Path
 
-from ..inputs import Station, TowerArray
+from ..inputs import AzimuthPattern, Station, TowerArray
+from ..inputs.patterns import bearing_of
+from ..inputs.vhf import AnyStation, VhfStation
 from ..support.aliases import Json, JsonObject, Record
 from ..support.feedback import Journal
 
@@ -37,8 +39,9 @@ def make_record(result: str, journal: Journal, **details: Json) -> Record:
 
 
 def station_record(station: Station) -> JsonObject:
+    pattern = pattern_record(station)
     return {
-        "methods": {"pattern": _pattern_method(station)},
+        "methods": pattern["methods"],
         "parameters": {
             "longitude_deg": station.longitude_deg,
             "latitude_deg": station.latitude_deg,
@@ -48,12 +51,32 @@ def station_record(station: Station) -> JsonObject:
             "mast_height_m": station.mast_height_m,
             "efficiency_percent": station.efficiency_percent,
             "field_1km_mv_m": station.field_1km_mv_m,
+            **pattern["parameters"],
         },
-        "inputs": {"pattern": station.pattern.name if station.pattern else None},
+        "inputs": pattern["inputs"],
     }
 
 
-def _pattern_method(station: Station) -> str | None:
+def pattern_record(station: AnyStation) -> JsonObject:
+    """The antenna's part. It has a bearing or a tilt only if one applies."""
+    pattern, method, aim = station.pattern, _pattern_method(station), {}
+    turn_deg = bearing_of(pattern, station.bearing_deg)
+    if pattern and (turn_deg or station.bearing_deg is not None):
+        aim["bearing_deg"] = turn_deg
+    if isinstance(station, VhfStation) and (cut := station.mounted_cut):
+        method = "Horizontal and vertical cuts, at the ray's elevation"
+        aim.update(
+            bearing_deg=turn_deg,
+            tilt_deg=cut.tilt_deg,
+            tilt_azimuth_deg=(turn_deg + cut.tilt_azimuth_deg) % 360,
+        )
+    inputs: JsonObject = {"pattern": pattern.name if pattern else None}
+    if isinstance(pattern, AzimuthPattern) and len(pattern.files) > 1:
+        inputs["pattern_files"] = [Path(file).name for file in pattern.files]
+    return {"methods": {"pattern": method}, "parameters": aim, "inputs": inputs}
+
+
+def _pattern_method(station: AnyStation) -> str | None:
     if isinstance(station.pattern, TowerArray):
         return (
             f"{'Standard' if station.pattern.standard else 'Theoretical'} pattern (47 CFR 73.150)"

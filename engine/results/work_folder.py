@@ -22,6 +22,7 @@ from ..geo.maps.layout import MapLayout
 from ..geo.raster_file import local_files, open_raster
 from ..inputs import Ground, Station, Terrain
 from ..inputs.levels import Level
+from ..inputs.patterns import bearing_of
 from ..support.cache import cache_root
 from ..support.errors import InputError
 from ..support.staging import Staging
@@ -57,6 +58,8 @@ class Store:
         place = window and (window.shape, tuple(window.transform))
         with np.printoptions(threshold=10**9, floatmode="unique"):
             text = repr((self._common, station, radius_km, place, list(levels)))
+        if turn_deg := bearing_of(station.pattern, station.bearing_deg):
+            text += repr(turn_deg)
         return hashlib.sha256(text.encode()).hexdigest()[:32]
 
     def load(self, key: str) -> tuple[FieldRaster | None, list[ContourArea], list[str]] | None:

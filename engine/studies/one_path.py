@@ -11,7 +11,7 @@ from ..geo.maps.radial_pixels import Places
 from ..inputs import MAX_DISTANCE_KM, MIN_DISTANCE_KM
 from ..inputs.vhf import AnyStation
 from ..propagation.band import Band
-from ..propagation.model import FIELD, ONE_KW_DBUVM, Fan, Values
+from ..propagation.model import BEAM, FIELD, ONE_KW_DBUVM, Fan, Values
 from ..support.aliases import Record
 from ..support.arrays import Floats, Ints
 from ..support.errors import InputError
@@ -71,6 +71,7 @@ class OnePath:
             places.azimuth_deg, distance_km
         )
         found["unattenuated_dbuvm"] = ONE_KW_DBUVM - 20 * np.log10(distance_km) + power_dbkw
+        found["unattenuated_dbuvm"] += np.nan_to_num(found.get(BEAM, 0.0))
         found["field_dbuvm"] = found.pop(FIELD) + power_dbkw
         found["field_mv_m"] = 10 ** (found["field_dbuvm"] / 20 - 3)
         return fan, kind, {**found, "distance_km": distance_km, "height_m": height_m}

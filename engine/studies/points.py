@@ -20,7 +20,7 @@ from ..inputs import (
 )
 from ..inputs.vhf import AnyStation, VhfPropagation, VhfStation
 from ..propagation.band import Band
-from ..propagation.model import DELAY, FIELD, Values
+from ..propagation.model import BEAM, DELAY, FIELD, Values
 from ..support.aliases import CrsLike, Record
 from ..support.arrays import Floats
 from ..support.errors import InputError
@@ -98,7 +98,7 @@ def values_at_points(
 ) -> tuple[Values, Record]:
     """Each receiver's place, field and basic loss, with ``more`` values; and the record."""
     azimuth_deg, distance_km = locate(band.station, x, y, crs)
-    wanted, most_km = (FIELD, *more), band.most_km
+    wanted, most_km = (FIELD, BEAM, *more), band.most_km
     for unusable, reason in (
         (np.isnan(distance_km), "no position on the earth"),
         (distance_km < MIN_DISTANCE_KM, "less than 1 m from the transmitter"),
@@ -120,7 +120,7 @@ def values_at_points(
         for name, own in values.items():
             found[name][usable] = own
     found["field_mv_m"] = 10 ** (found["field_dbuvm"] / 20 - 3)
-    found["basic_loss_db"] = band.basic_loss_db(found.pop(FIELD))
+    found["basic_loss_db"] = band.basic_loss_db(found.pop(FIELD) - np.nan_to_num(found.pop(BEAM)))
     return {**found, "distance_km": distance_km, "azimuth_deg": azimuth_deg}, study.record("points")
 
 

@@ -10,10 +10,11 @@ from shapely.geometry import MultiPolygon, Polygon
 
 from ..geo.isobands import GEOS_LOCK, area_km2, polygons_of
 from ..geo.plane import Plane, cartesian
-from ..inputs import MIN_DISTANCE_KM, Ground, Radials, Terrain
+from ..inputs import MIN_DISTANCE_KM, AzimuthPattern, Ground, Radials, Terrain
 from ..inputs.levels import Level, both_units, settled
 from ..inputs.vhf import AnyPropagation, AnyStation
 from ..propagation.antenna import Antenna
+from ..propagation.model import BEAM
 from ..propagation.vhf.model import EFFECTIVE_HEIGHT
 from ..results.contour_distances import BEYOND_RADIUS, FOUND, NOT_REACHED, ServiceContours
 from ..results.contours import ContourArea, Contours
@@ -26,6 +27,8 @@ from .study import Study, band_of
 _PATTERN_TOLERANCE = 10 ** (0.3 / 20) - 1
 _DEEPEST_NULL = 1e-3
 _MOST_ADDED_RADIALS = 3600
+# A ray this much weaker than the horizon's has left the main beam.
+_UNDER_BEAM_DB = 6.0
 
 
 def predict_service_contours(
@@ -59,6 +62,8 @@ def _solve(
     areas, asked_deg, found = _outlines(study, chosen, radials, radius_km, whole=True)
     status = _status(found)
     distance_km = np.where(status == FOUND, found.distance_km, np.nan)
+    if not radials.last_crossing:
+        _report_vertical_nulls(study, asked_deg, found)
     heights_m = _effective_heights_m(study, asked_deg, found.distance_km.max(axis=0))
     record = study.record(
         "servicecontours",
@@ -132,6 +137,22 @@ def _effective_heights_m(study: Study, azimuth_deg: Floats, farthest_km: Floats)
     ends_km = np.maximum(farthest_km, MIN_DISTANCE_KM)
     found = study.path_values(azimuth_deg, ends_km, [EFFECTIVE_HEIGHT], (1, 1), report=False)
     return found[EFFECTIVE_HEIGHT]
+
+
+def _report_vertical_nulls(study: Study, azimuth_deg: Floats, found: Crossings) -> None:
+    """A null under the main beam can end a contour a few hundred metres from the mast."""
+    pattern = study.band.station.pattern
+    level, radial = np.nonzero(found.recovers & (found.distance_km > 0))
+    if not (len(radial) and isinstance(pattern, AzimuthPattern) and pattern.vertical):
+        return
+    towards_deg, antenna = azimuth_deg[radial], study.antenna
+    along = study.path_values(towards_deg, found.distance_km[level, radial], [BEAM], (1, 1), False)
+    horizon_db = 20 * np.log10(antenna.ground_field_mv_m(towards_deg) / antenna.nominal_mv_m)
+    if count := len(np.unique(radial[along[BEAM] < horizon_db - _UNDER_BEAM_DB])):
+        study.journal.warn(
+            f"On {count:,} radial(s) a contour ends in a null of the vertical pattern, and the "
+            "field recovers beyond it. For the edge of the service, choose the last crossing."
+        )
 
 
 def _with_nulls(asked_deg: Floats, antenna: Antenna, journal: Journal) -> Floats:

@@ -100,7 +100,8 @@ class Study:
             start_km = np.maximum(nearest_km - model.reach_km, np.zeros_like(length_km))
             span_km = (start_km, np.maximum(length_km, model.least_profile_km))
             terrain = self.relief.along(window, azimuth_deg, span_km, sections, is_sea)
-        return Fan(model, Rays(azimuth_deg, length_km, sections, is_sea, terrain))
+        rays = Rays(azimuth_deg, length_km, sections, is_sea, terrain)
+        return Fan(model, rays, self.band.aim_along(rays))
 
     def path_values(
         self,

@@ -9,7 +9,8 @@ import numpy as np
 from ..formulas.vhf import diffraction, two_ray
 from ..inputs import Ground, Terrain
 from ..inputs.vhf import VhfPropagation, VhfStation
-from ..propagation.model import FIELD, TERRAIN_LOSS, Values
+from ..propagation.model import BEAM, ELEVATION, FIELD, TERRAIN_LOSS, Values
+from ..propagation.vhf.antenna import VhfAntenna
 from ..propagation.vhf.model import (
     CLUTTER,
     EFFECTIVE_HEIGHT,
@@ -73,7 +74,7 @@ def predict_vhf_profile(
     study = path.study
     traced = isinstance(study.model, VhfBandModel) and study.model.traces_rays
     more = (RX_EFFECTIVE_HEIGHT, IN_SIGHT, CLUTTER) if traced else ()
-    fan, kind, found = path.sample((FIELD, TERRAIN_LOSS, EFFECTIVE_HEIGHT, *more))
+    fan, kind, found = path.sample((FIELD, TERRAIN_LOSS, EFFECTIVE_HEIGHT, BEAM, ELEVATION, *more))
 
     x_km, d_km = found["distance_km"], float(path.length_km[0])
     at_sea = study.ground_map.is_sea[kind]
@@ -92,9 +93,17 @@ def predict_vhf_profile(
         f"The transmitter's radio horizon over a smooth earth is {horizon_km:.1f} km away."
     )
     free_dbuvm, rays_db = found["unattenuated_dbuvm"], np.full(len(x_km), np.nan)
+    downward = np.ones(())
+    if np.isfinite(found[BEAM][-1]):
+        study.journal.note(
+            f"The ray to the receiver leaves at an elevation of {found[ELEVATION][-1]:+.2f}°, "
+            f"where the pattern gives {found[BEAM][-1]:+.1f} dB."
+        )
+        if traced:
+            downward = _reflected_share(VhfAntenna(station), path.azimuth_deg, found)
     if traced:
         rays_db = _two_ray_db(
-            found, at_sea, wave_m, earth_km, propagation, reflection, study.journal
+            found, at_sea, wave_m, earth_km, propagation, reflection, downward, study.journal
         )
     same = ("distance_km", "longitude_deg", "latitude_deg", "height_m", "field_dbuvm", "field_mv_m")
     as_found = {name: found[name] for name in (*same, TERRAIN_LOSS)}
@@ -113,6 +122,15 @@ def predict_vhf_profile(
     )
 
 
+def _reflected_share(antenna: VhfAntenna, azimuth_deg: Floats, found: Values) -> Floats:
+    """The field that is sent towards the reflection, over that of the direct ray."""
+    tx_m, rx_m = found[EFFECTIVE_HEIGHT], found[RX_EFFECTIVE_HEIGHT]
+    distance_m = 1e3 * found["distance_km"]
+    lower_rad = np.arctan2(tx_m + rx_m, distance_m) - np.arctan2(tx_m - rx_m, distance_m)
+    elevation_deg = np.maximum(found[ELEVATION] - np.degrees(lower_rad), -90)
+    return 10 ** ((antenna.beam_db(azimuth_deg, elevation_deg) - found[BEAM]) / 20)
+
+
 def _two_ray_db(
     found: Values,
     at_sea: Bools,
@@ -120,6 +138,7 @@ def _two_ray_db(
     earth_km: float,
     propagation: VhfPropagation,
     reflection: float | None,
+    downward: Floats,
     journal: Journal,
 ) -> Floats:
     """Over free space, by a reflection from the smooth surface through the terrain."""
@@ -139,6 +158,7 @@ def _two_ray_db(
     coefficient = np.where(np.interp(near_km, distance_km, at_sea) > 0.5, on_sea, on_land)
     if reflection is not None:
         coefficient = np.full(len(distance_km), reflection)
+    coefficient = coefficient * downward
     drops_m = (500 * km**2 / earth_km for km in (near_km, distance_km - near_km))
     flat_db, curved_db = (
         two_ray.gain_db(1e3 * distance_km, tx_m - low_tx, rx_m - low_rx, wave_m, coefficient)

@@ -12,7 +12,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...engine import Feedback, Ground, InputError, Overlay
+from ...engine import AzimuthPattern, Feedback, Ground, InputError, Overlay
 from ...engine.results.manifest import checksums
 from ...engine.support.aliases import JsonObject
 from ...engine.support.feedback import Journal
@@ -97,6 +97,8 @@ def input_checksums(
     run: Run, job: ServiceJob, files: dict[str, Path]
 ) -> dict[str, list[JsonObject]]:
     paths = {name: _with_sidecars(path) for name, path in files.items()}
+    if isinstance(pattern := job.station.pattern, AzimuthPattern) and pattern.files:
+        paths["PATTERN"] = [Path(file) for file in pattern.files]
     if job.surroundings.ground.land is not None:
         paths["BACKGROUND"] = [world_map_path()]
 
@@ -120,7 +122,11 @@ def reopen(name: str, entry: JsonObject, folders: list[Path]) -> str | RasterInp
         *(folder / filed.name for folder in folders[1:]),
         folders[0] / entry.get("relative_path", ""),
     ]
-    path = next((p for p in (*places, filed, folders[0] / filed.name) if p.is_file()), None)
+    found = [p for p in (*places, filed, folders[0] / filed.name) if p.is_file()]
+    if name == "PATTERN":  # a .az is best found where its .el is
+        others = {Path(file["name"]).name for file in entry["files"]} - {filed.name}
+        found.sort(key=lambda p: sum(not (p.parent / other).is_file() for other in others))
+    path = next(iter(found), None)
     if path is None:
         problem = (
             f"{filed.name}, the {name} of the filing, is not found. Give the folder that holds it."

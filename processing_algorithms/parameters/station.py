@@ -54,19 +54,37 @@ def station_definitions() -> Iterator[Definition]:
         tr("The share of the transmitter's power that is radiated. If left empty, all of it."),
         advanced=True,
     )
-    yield described(
-        QgsProcessingParameterFile(
-            "PATTERN",
-            tr("Antenna pattern"),
-            optional=True,
-            fileFilter=tr("Tables (*.csv *.txt *.tsv);;All files (*)"),
-        ),
+    yield pattern_definition(
         tr(
             "A table of azimuth_deg with relative_field, relative_db or field_mv_m; or of towers, "
             "with field_ratio, phase_deg, spacing_deg, orientation_deg and height_deg."
-        ),
+        )
     )
     yield pattern_type_definition()
+    yield bearing_definition()
+
+
+def pattern_definition(help_text: str) -> Definition:
+    kinds = tr("Antenna patterns (*.csv *.txt *.tsv *.msi *.pln *.az *.el *.ant);;All files (*)")
+    return described(
+        QgsProcessingParameterFile(
+            "PATTERN", tr("Antenna pattern"), optional=True, fileFilter=kinds
+        ),
+        help_text,
+    )
+
+
+def bearing_definition() -> Definition:
+    definition = number(
+        "BEARING",
+        tr("Antenna bearing (°)"),
+        tr(
+            "The true azimuth to which the pattern's 0° points. If left empty, north, or the "
+            "rotation in a SPLAT! file."
+        ),
+    )
+    definition.setMinimum(-360)
+    return definition
 
 
 def pattern_type_definition() -> Definition:
@@ -99,6 +117,7 @@ def read_station(run: Run) -> Station:
         transmitter_power_kw=run.optional_number("TRANSMITTER_POWER"),
         mast_height_m=run.optional_number("MAST_HEIGHT"),
         efficiency_percent=run.optional_number("EFFICIENCY"),
+        bearing_deg=run.optional_number("BEARING"),
     )
 
 

@@ -25,7 +25,7 @@ from .reception import (
     read_variability,
     variability_definitions,
 )
-from .station import read_site
+from .station import bearing_definition, pattern_definition, read_site
 from .surroundings import Surroundings, study_definitions
 from .terrain import read_dem
 
@@ -42,11 +42,7 @@ def vhf_definitions() -> Iterator[Definition]:
     yield number(
         "ERP", tr("Power (kW e.r.p.)"), tr("Against a half-wave dipole."), engine.VhfStation.erp_kw
     )
-    yield _table(
-        "PATTERN",
-        tr("Antenna pattern"),
-        tr("A table of azimuth_deg with relative_field or relative_db."),
-    )
+    yield from _antenna()
     yield number(
         "TX_HEIGHT",
         tr("Transmitter height (m)"),
@@ -82,6 +78,26 @@ def vhf_definitions() -> Iterator[Definition]:
     yield from _advanced()
     yield from variability_definitions()
     yield from allowance_definitions()
+
+
+def _antenna() -> Iterator[Definition]:
+    yield pattern_definition(
+        tr(
+            "An MSI Planet, SPLAT! or Radio Mobile file, with its vertical cut; or a table of "
+            "azimuth_deg with relative_field or relative_db."
+        )
+    )
+    yield bearing_definition()
+    tilt = number(
+        "TILT",
+        tr("Mechanical tilt (°)"),
+        tr(
+            "Downwards, towards the bearing; negative is upwards. It needs a vertical cut. If left "
+            "empty, none, or the tilt in a SPLAT! file."
+        ),
+    )
+    tilt.setMinimum(-90)
+    yield tilt
 
 
 def _advanced() -> Iterator[Definition]:
@@ -142,7 +158,8 @@ def read_vhf_station(run: Run) -> engine.VhfStation:
     log = run.journal.recorder()
     found = engine.read_pattern(path, 1e3 * frequency_mhz, feedback=log) if path else None
     pattern = cast("engine.AzimuthPattern | None", found)  # the station refuses towers
-    return engine.VhfStation(*read_site(run), frequency_mhz, run.number("ERP"), pattern)
+    aim_deg = run.optional_number("BEARING"), run.optional_number("TILT")
+    return engine.VhfStation(*read_site(run), frequency_mhz, run.number("ERP"), pattern, *aim_deg)
 
 
 def read_vhf_propagation(run: Run) -> engine.VhfPropagation:

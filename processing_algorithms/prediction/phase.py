@@ -33,7 +33,7 @@ class Phase(Algorithm):
 
     def definitions(self) -> Iterator[Definition]:
         for definition in with_defaults(study_definitions(), FREQUENCY=_LORAN_KHZ):
-            if definition.name() in ("POWER", "PATTERN"):
+            if definition.name() in ("POWER", "PATTERN", "BEARING"):
                 definition.setFlags(definition.flags() | compat.ADVANCED)
             yield definition
         yield from grid_definitions()

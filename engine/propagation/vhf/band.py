@@ -14,38 +14,23 @@ from ...formulas.vhf import p370
 from ...formulas.vhf.curves import FREE_SPACE_1KM_DBUVM
 from ...formulas.vhf.variability import UHF_FROM_MHZ
 from ...geo.ground.atlas import GroundMap
-from ...inputs import Station, TerrainMethod, title_of
+from ...inputs import TerrainMethod, title_of
 from ...inputs.levels import VHF_LEVELS, Level
 from ...inputs.vhf import MAX_VHF_DISTANCE_KM, VhfPropagation, VhfStation
 from ...readers.vhf_curves import family_of, own_fit
+from ...results.record import pattern_record
 from ...support.aliases import JsonObject
 from ...support.arrays import Floats
 from ...support.errors import InputError, check_range
 from ...support.feedback import Journal
-from ..antenna import Antenna
 from ..band import Band
-from ..model import ONE_KW_DBUVM, TERRAIN_LOSS, Site, model_class
+from ..model import ONE_KW_DBUVM, TERRAIN_LOSS, Aim, Rays, Site, model_class
+from .antenna import ONE_KW_ERP_MV_M, VhfAntenna
 from .model import CLEARANCE, DELTA_H, EFFECTIVE_HEIGHT, SEA_PERCENT, VhfBandModel
 from .variability_sigma import location_sigma_db, report_spread
 
-_ONE_KW_MV_M = 10 ** (FREE_SPACE_1KM_DBUVM / 20 - 3)
 # A mountain under the mast and a hill under the receiver, for the longest reach.
 _SITE_M, _HILLTOP_DB = 1500.0, 15.0
-
-
-class VhfAntenna(Antenna):
-    def __init__(self, station: VhfStation) -> None:
-        field_mv_m = _ONE_KW_MV_M * math.sqrt(station.erp_kw)
-        super().__init__(Station(0, 0, field_1km_mv_m=field_mv_m, pattern=station.pattern))
-        self._erp_kw = station.erp_kw
-
-    def report(self, journal: Journal) -> None:
-        if self._table and self._table.absolute:
-            journal.note("The pattern gives the field at 1 km itself, so no power is applied.")
-        else:
-            where = ", at a relative field of 1" if self._table else ""
-            journal.note(f"The e.r.p. is {self._erp_kw:g} kW{where}.")
-        journal.note("The antenna's vertical pattern is not applied.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +43,11 @@ class VhfBand(Band):
     point_values = (TERRAIN_LOSS, EFFECTIVE_HEIGHT, CLEARANCE, DELTA_H, SEA_PERCENT)
 
     @cached_property
-    def antenna(self) -> Antenna:
+    def antenna(self) -> VhfAntenna:
         return VhfAntenna(self.station)
+
+    def aim_along(self, rays: Rays) -> Aim | None:
+        return self.antenna.aim_along(rays, self.propagation)
 
     @property
     def model_kind(self) -> type[VhfBandModel]:
@@ -99,7 +87,7 @@ class VhfBand(Band):
         family = family_of(own_fit(), nominal_mhz, propagation.time_percent, "warm_sea")
         height_m = max(propagation.tx_height_m, 0) + propagation.rx_height_m + _SITE_M
         most_dbuvm = p370.curve_dbuvm(family, distance_km, np.full(100, height_m)) + _HILLTOP_DB
-        most_dbuvm += 20 * np.log10(self.antenna.most_mv_m / _ONE_KW_MV_M)
+        most_dbuvm += 20 * np.log10(self.antenna.most_mv_m / ONE_KW_ERP_MV_M)
         carried_km = distance_km[most_dbuvm >= min(levels).dbuvm].max(initial=1)
         return min(math.ceil(carried_km * 1.1), self.most_km)
 
@@ -117,15 +105,20 @@ class VhfBand(Band):
         }
         parameters = asdict(replace(propagation, clutter=None, curve_table=None))
         del parameters["clutter"], parameters["curve_table"]
+        pattern = pattern_record(station)
         return {
             "methods": {
                 "model": title_of(propagation.model),
                 "curves": self.model_kind.curves_title(propagation),
                 "terrain": self.model_kind.terrain_title(propagation) if terrain else None,
-                "pattern": "Azimuth table" if station.pattern else None,
+                **pattern["methods"],
             },
             "parameters": {
-                **{name: value for name, value in vars(station).items() if name != "pattern"},
+                "longitude_deg": station.longitude_deg,
+                "latitude_deg": station.latitude_deg,
+                "frequency_mhz": station.frequency_mhz,
+                "erp_kw": station.erp_kw,
+                **pattern["parameters"],
                 **parameters,
                 "clutter_height_m": clutter.height_m if clutter else 0.0,
                 "location_sigma_db": location_sigma_db(
@@ -133,7 +126,7 @@ class VhfBand(Band):
                 ),
             },
             "inputs": {
-                "pattern": station.pattern.name if station.pattern else None,
+                **pattern["inputs"],
                 "sea": self.ground.name or None,
                 **{name: PurePath(path).name if path else None for name, path in files.items()},
             },

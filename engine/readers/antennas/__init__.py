@@ -1,0 +1,1 @@
+"""Antenna patterns: ``patterns`` tells the format, and each format has a file."""
