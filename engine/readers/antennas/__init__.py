@@ -1,1 +1,4 @@
-"""Antenna patterns: ``patterns`` tells the format, and each format has a file."""
+"""Antenna patterns: ``patterns`` tells the format, and each format has a file.
+
+It may import ``readers`` and the folders below that.
+"""
