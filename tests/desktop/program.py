@@ -14,7 +14,7 @@ from pathlib import Path
 from groundwave.plugin import package
 
 HERE = Path(__file__).resolve().parent
-# The news feed and the checks for updates would reach other hosts.
+# The news feed, the checks for updates and the fetching of fonts would reach other hosts.
 SETTINGS = """\
 [PythonPlugins]
 groundwave=true
@@ -27,6 +27,9 @@ NewsFeed\\httpsfeedqgisorg\\disabled=true
 news-feed\\items\\httpsfeedqgisorg\\disabled=true
 plugin_installer\\checkOnStart=false
 projections\\promptWhenMultipleTransformsExist=false
+
+[fonts]
+downloadMissingFonts=false
 
 [plugin-manager]
 automatically-check-for-updates=false
