@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
@@ -31,6 +32,7 @@ from .features import EMPTY_MULTIPOLYGON, polygon_wkb
 Row = tuple[Optional[QgsGeometry], Sequence[object]]
 
 _FEATURES_PER_BATCH = 2000
+_QUOTED_LETTERS = 160
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,8 @@ def add_features(run: Run, parameter: str, sink: QgsFeatureSink, table: Table) -
         features += len(batch)
         shapes += sum(not feature.geometry().isEmpty() for feature in batch)
         if not sink.addFeatures(batch):
-            problem = f"a feature cannot be written ({sink.lastError()}). Choose another format."
+            said = textwrap.shorten(sink.lastError(), _QUOTED_LETTERS)  # it may list every vertex
+            problem = f"a feature cannot be written ({said}). Choose another format."
             raise InputError(parameter, problem)
     if not sink.flushBuffer():
         raise InputError(parameter, f"it cannot be written ({sink.lastError()}). Check the disk.")

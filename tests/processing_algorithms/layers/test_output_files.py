@@ -173,7 +173,8 @@ def test_a_shape_that_a_writer_drops_is_noticed(tmp_path, monkeypatch):
 
     monkeypatch.setattr(vector_files, "in_wgs84", lambda run, parameter, table: table)
     across = {**SERVICE, "TRANSMITTER": "179.9,-17", "OUTPUT": str(tmp_path / "a.kml")}
-    with pytest.raises(QgsProcessingException, match=r"KML cannot hold .*shapes were dropped"):
+    # GDAL 3.6 drops them in silence, and later versions refuse them.
+    with pytest.raises(QgsProcessingException, match=r"shapes were dropped|Cannot translate"):
         run("servicecontours", **across)
     assert not list(tmp_path.iterdir())
 
