@@ -45,7 +45,7 @@ from .inputs.reception import (
 )
 from .inputs.vhf import Clutter, ReceiverArea, TerrainCorrection, VhfPropagation, VhfStation
 from .readers.antennas.patterns import read_pattern
-from .readers.readings import read_readings
+from .readers.point_tables.readings import read_readings
 from .support.errors import CancelledError, InputError
 from .support.feedback import Feedback
 

@@ -22,6 +22,7 @@ LAYERS = [
     "engine.geo.ground",
     "engine.readers",
     "engine.readers.antennas",
+    "engine.readers.point_tables",
     "engine.results",
     "engine.propagation",
     "engine.propagation.sky_wave",

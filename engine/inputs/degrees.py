@@ -28,7 +28,7 @@ _MOST_DEG = (360, 90)
 _MOST_LETTERS = 80
 _SIGNS = str.maketrans("−–—º˚⁰′’‘´`″”“", "---°°°'''''\"\"\"")
 _DECIMAL = re.compile(
-    r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]\d+)?|[+-]?\d\.\d+e\d", re.ASCII | re.IGNORECASE
+    r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]\d+)?|[+-]?\d\.\d+e\d", re.ASCII | re.IGNORECASE
 )
 _PART = r"(\d+(?:\.\d+)?)"
 _SEXAGESIMAL = re.compile(

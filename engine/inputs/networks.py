@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -12,6 +13,13 @@ MAX_STATIONS = 100_000
 # By frequency offset in kHz: those of 47 CFR 73.182, and usual planning figures for 9 kHz.
 PROTECTION_10_KHZ_DB = {0.0: 26.0, 10.0: 6.0}
 PROTECTION_9_KHZ_DB = {0.0: 30.0, 9.0: 9.0}
+# The FCC's classes, each with those that it replaced in 1991.
+_CLASSES = {
+    "A": r"A|(I|1)[ABN]?",
+    "B": r"B|(II|2)[ABC]?|(III|3)[AB]?",
+    "C": r"C|IV|4",
+    "D": r"D|(II|2)[DS]|(III|3)S",
+}
 
 
 @dataclass(frozen=True)
@@ -77,6 +85,23 @@ class IonosphericLayer:
     def __post_init__(self) -> None:
         check_range("CRITICAL_FREQUENCY", self.critical_mhz, 0.1, 30, "MHz")
         check_range("VIRTUAL_HEIGHT", self.height_km, 50, 1000, "km")
+
+
+def fcc_class(text: str) -> str:
+    """A, B, C or D, from a spelling such as "Class A" or the old "I-A". Empty if none is given.
+
+    Raises ValueError.
+    """
+    plain = re.sub(r"^(FCC)?(CLASS|CLASE)|[-–—_.]", "", "".join(text.upper().split()))
+    plain = re.sub(r"(?<=\d)0$", "", plain) if "." in text else plain
+    if plain in ("", "N/A", "NONE", "NULL", "UNKNOWN"):
+        return ""
+    for name, spellings in _CLASSES.items():
+        if re.fullmatch(spellings, plain):
+            return name
+    raise ValueError(
+        f"{text!r} is not a class of the FCC's. Give A, B, C or D, or an old one such as I-A."
+    )
 
 
 def check_station_count(count: int) -> None:

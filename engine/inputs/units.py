@@ -92,9 +92,12 @@ UNITS = {
     )
 }
 _SPELT = {spelling: unit for unit in UNITS.values() for spelling in unit.spellings.split()}
+_IN_DECIBELS = {"mW": "dBm", "W": "dBW", "kW": "dBk"} | {
+    unit: f"dB({unit})" for unit in ("µV/m", "mV/m", "V/m")
+}
 _MOST_WORDS = 7
 _GLUED = re.compile(r"([a-z]{3,}?)([kmg]hz|kw|db[wmk]|dbuvm?|mvm|(?<=height)ft|(?<=haat)ft)")
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _LEADING_NUMBER = re.compile(r"[+-]?[.,]?\d(?:[\d.,]|[' ](?=\d))*(?:[eE][+-]?\d+)?", re.ASCII)
 
 
@@ -131,6 +134,8 @@ def unit_in(heading: str, quantity: Quantity) -> str | None:
     """
     found = _scan(heading)[1]
     own = list(dict.fromkeys(unit.symbol for unit, _ in found if unit.quantity == quantity))
+    if any(unit.symbol == "dB" for unit, _ in found):  # as in "dB above 1 µV/m"
+        own = list(dict.fromkeys(_IN_DECIBELS.get(symbol, symbol) for symbol in own))
     if len(own) > 1:
         raise ValueError(f"{heading!r} names both {own[0]} and {own[1]}. Name one unit.")
     # The "1 km" of "Field at 1 km" is a condition, and not the column's unit.
@@ -187,6 +192,8 @@ def read_quantity(
 
     With no unit beside it, it is in ``assumed``, or else in ``wanted``.
     """
+    if _NUMBER.fullmatch(text):
+        return convert(number(text), assumed or wanted, wanted)
     digits, rest = split_unit(text)
     if not digits or re.match(r"[\d+.,:-]", rest):
         raise ValueError(f"{text.strip()!r} is not a number. Write one, such as 5 or 5 {wanted}.")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+import os
+from collections.abc import Iterator
 from pathlib import Path
 
 from qgis.core import (
@@ -46,10 +47,6 @@ class Algorithm(QgsProcessingAlgorithm):
     def other_outputs(self) -> Iterator[QgsProcessingOutputDefinition]:
         """Outputs beside the destinations."""
         return iter(())
-
-    def reads_itself(self, name: str, given: object) -> bool:
-        """Whether a value is a file that the algorithm reads, though QGIS may not."""
-        return False
 
     def execute(self, run: Run) -> Results:
         raise NotImplementedError
@@ -99,8 +96,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: Parameters, context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        own = {name for name, given in parameters.items() if self.reads_itself(name, given)}
-        return check_values(self, parameters, context, own)
+        return check_values(self, parameters, context)
 
     def processAlgorithm(
         self,
@@ -160,13 +156,12 @@ def check_values(
     algorithm: QgsProcessingAlgorithm,
     parameters: Parameters,
     context: QgsProcessingContext,
-    unchecked: Container[str] = (),
 ) -> tuple[bool, str]:
     """QGIS's check, with a message that gives the cure."""
     for definition in algorithm.parameterDefinitions():
         given = parameters.get(definition.name())
         by_default = given is None and not compat.is_null(definition.defaultValue())
-        if by_default or definition.name() in unchecked:
+        if by_default:
             continue
         if not _is_acceptable(definition, given, context):
             return False, str(_refusal(definition, given))
@@ -176,6 +171,9 @@ def check_values(
 def _is_acceptable(definition: Definition, given: object, context: QgsProcessingContext) -> bool:
     if definition.type() == "number" and isinstance(given, str) and split_unit(given)[0]:
         return True  # the run reads its unit or its decimal comma, or says why it cannot
+    takes_tables = definition.type() == "source" and compat.TABLE_LAYER in definition.dataTypes()
+    if takes_tables and isinstance(given, (str, Path)) and os.path.isfile(given):
+        return True  # the run reads tables that QGIS cannot, or says why it cannot either
     if definition.type() == "source" and archived_vector(given, context) is not None:
         return True
     return bool(definition.checkValueIsAcceptable(given, context))

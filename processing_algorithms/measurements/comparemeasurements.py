@@ -9,11 +9,11 @@ from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
 from ... import engine
 from ..framework import qgis_compat as compat
+from ..framework.base import Algorithm
 from ..framework.definitions import Definition, report_destination, tr, vector_destination
 from ..framework.run import Results, Run
 from ..layers.outputs import ReportOutput, VectorOutput
 from ..parameters.measurements import (
-    MeasurementAlgorithm,
     measurement_definitions,
     read_measurements,
 )
@@ -24,8 +24,9 @@ from ..parameters.surroundings import read_surroundings, study_definitions
 _FIELDS = dict.fromkeys(("distance_km", "azimuth_deg", "predicted_dbuvm", "residual_db"), float)
 
 
-class CompareMeasurements(MeasurementAlgorithm):
+class CompareMeasurements(Algorithm):
     ID = "comparemeasurements"
+    GROUP = "measurements"
 
     def displayName(self) -> str:
         return tr("Compare with measurements")

@@ -13,6 +13,7 @@ from qgis.core import (
 
 from ... import engine
 from ...engine.support.feedback import Journal
+from ..framework.base import Algorithm
 from ..framework.definitions import (
     Definition,
     described,
@@ -27,7 +28,6 @@ from ..layers.outputs import ReportOutput, VectorOutput
 from ..layers.swapped_sites import warn_if_swapped
 from ..layers.tables import polygon_table, values_of
 from ..parameters.measurements import (
-    MeasurementAlgorithm,
     measurement_definitions,
     read_measurements,
 )
@@ -45,8 +45,9 @@ _OF_SECTION = {
 _OF_FIELD = dict.fromkeys(("field_1km_mv_m", "field_low_mv_m", "field_high_mv_m"), float)
 
 
-class FitConductivity(MeasurementAlgorithm):
+class FitConductivity(Algorithm):
     ID = "fitconductivity"
+    GROUP = "measurements"
 
     def displayName(self) -> str:
         return tr("Fit conductivity to measurements")

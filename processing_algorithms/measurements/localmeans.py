@@ -9,11 +9,11 @@ from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
 from ... import engine
 from ..framework import qgis_compat as compat
+from ..framework.base import Algorithm
 from ..framework.definitions import Definition, choice, number, tr, vector_destination
 from ..framework.run import Results, Run
 from ..layers.outputs import VectorOutput
 from ..parameters.measurements import (
-    MeasurementAlgorithm,
     measurement_definitions,
     read_measurements,
 )
@@ -25,8 +25,9 @@ _FIELDS = {
 }
 
 
-class LocalMeans(MeasurementAlgorithm):
+class LocalMeans(Algorithm):
     ID = "localmeans"
+    GROUP = "measurements"
 
     def displayName(self) -> str:
         return tr("Local means along a route")

@@ -70,7 +70,7 @@ class Overlap(Algorithm):
         yield QgsProcessingOutputNumber("OVERLAPS", tr("Prohibited overlaps"))
 
     def execute(self, run: Run) -> Results:
-        (station, others), propagation = read_wanted(run), read_propagation(run)
+        (station, others), propagation = read_wanted(run, needs_class=True), read_propagation(run)
         radials = engine.Radials(round(run.number("RADIALS"))).count
 
         def circles(_: engine.Feedback) -> list[tuple[engine.Station, float]]:

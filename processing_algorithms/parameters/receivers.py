@@ -2,40 +2,38 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsFeature,
-    QgsProcessingFeatureSource,
-    QgsProcessingParameterFeatureSource,
-)
 
 from ...engine import Feedback
 from ...engine.inputs import check_receiver_count
 from ...engine.inputs.vhf import AnyStation
+from ...engine.readers.point_tables.files import Limit
 from ...engine.support.aliases import CrsLike
-from ..framework import qgis_compat as compat
 from ..framework.crs import wkt_of
-from ..framework.definitions import Definition, described, tr
+from ..framework.definitions import Definition, tr
 from ..framework.run import Run
-from ..layers.features import crs_of, each_feature, position_of
+from ..layers.points import Points, points_definition, read_points
+
+_LIMIT = Limit(200_000_000, check_receiver_count)
 
 
 def receivers_definition() -> Definition:
-    return described(
-        QgsProcessingParameterFeatureSource("RECEIVERS", tr("Receivers"), [compat.POINT_LAYER]),
-        tr("Points in any CRS, at least 1 m from the transmitter."),
+    return points_definition(
+        "RECEIVERS",
+        tr("Receivers"),
+        tr(
+            "Points in any CRS, a GPX file, or a table with latitude and longitude. They must be "
+            "at least 1 m from the transmitter."
+        ),
     )
 
 
 @dataclass(frozen=True)
 class Receivers:
-    source: QgsProcessingFeatureSource
-    crs: QgsCoordinateReferenceSystem
+    points: Points
     crs_wkt: str | None
-    features: list[QgsFeature]
     x: list[float]
     y: list[float]
 
@@ -44,12 +42,12 @@ class Receivers:
 
 
 def read_receivers(run: Run) -> Receivers:
-    source = run.required_source("RECEIVERS")
-    check_receiver_count(source.featureCount())
-    crs, features = crs_of(run, "RECEIVERS", source), list(each_feature(run, source))
-    positions = [position_of(feature, "RECEIVERS") for feature in features]
-    x, y = [p[0] for p in positions], [p[1] for p in positions]
-    return Receivers(source, crs, wkt_of(crs), features, x, y)
+    points = read_points(run, "RECEIVERS", _LIMIT, with_cells=False)
+    points.positions.refuse_problems(points.table)
+    places = [place or (math.nan, math.nan) for place in points.positions.places]
+    if not places:
+        run.journal.warn(f"RECEIVERS: {points.table.name} has no points.")
+    return Receivers(points, wkt_of(points.crs), [p[0] for p in places], [p[1] for p in places])
 
 
 def reach_km(

@@ -67,12 +67,13 @@ class Points(Algorithm):
 
     def execute(self, run: Run) -> Results:
         receivers, predict = self.prediction(run)
-        source, output = receivers.source, VectorOutput(run, "OUTPUT")
-        fields = with_results(run, source.fields(), dict.fromkeys(self.FIELDS, float))
+        points, output = receivers.points, VectorOutput(run, "OUTPUT")
+        own_fields, attributes = points.attributes()
+        fields = with_results(run, own_fields, dict.fromkeys(self.FIELDS, float))
         found = run.engine(predict, (10, 80))
         run.complete(found.record)
-        found.record["inputs"]["receivers"] = run.input_name("RECEIVERS", source.sourceName())
+        found.record["inputs"]["receivers"] = points.table.name
         values = zip(*(getattr(found, name).tolist() for name in self.FIELDS))
-        rows = ((f.geometry(), [*f.attributes(), *v]) for f, v in zip(receivers.features, values))
-        table = Table(fields, source.wkbType(), receivers.crs, rows, found.record)
+        rows = ((at, [*own, *v]) for at, own, v in zip(points.geometries(), attributes, values))
+        table = Table(fields, points.geometry_type, points.crs, rows, found.record)
         return {"OUTPUT": output.write(table, "points")}

@@ -17,6 +17,7 @@ from qgis.core import (
 
 from ... import engine
 from ...engine.inputs.population import Population as People
+from ...engine.readers.point_tables.people import LIMIT, USUAL_NAMES, people_per_unit, population_in
 from ..framework import qgis_compat as compat
 from ..framework.base import Algorithm
 from ..framework.crs import wkt_of
@@ -32,6 +33,7 @@ from ..layers.features import (
     polygon_wkb,
 )
 from ..layers.outputs import VectorOutput
+from ..layers.points import Points, open_points, points_definition
 from ..layers.search_boxes import boxes_round_areas
 from ..layers.tables import Table, with_results
 from ..layers.world_map import world_land
@@ -46,7 +48,6 @@ _RESULT_FIELDS = (
     "community_area_percent",
     "community_population_percent",
 )
-_USUAL_FIELDS = ("population", "pop", "people", "inhabitants", "poblacion", "habitantes")
 
 
 class Population(Algorithm):
@@ -84,14 +85,12 @@ class Population(Algorithm):
             tr("Census grids come in both forms."),
             [tr("People in each cell"), tr("People per km²")],
         )
-        yield described(
-            QgsProcessingParameterFeatureSource(
-                "POPULATION",
-                tr("Population points or polygons"),
-                [compat.POINT_LAYER, compat.POLYGON_LAYER],
-                optional=True,
-            ),
-            tr("Such as census blocks or their centroids."),
+        yield points_definition(
+            "POPULATION",
+            tr("Population points or polygons"),
+            tr("Such as census blocks, their centroids, or a table with latitude and longitude."),
+            compat.POLYGON_LAYER,
+            optional=True,
         )
         yield described(
             QgsProcessingParameterField(
@@ -176,23 +175,30 @@ def _polygons(run: Run, name: str, near: list[engine.Areas] | None = None) -> en
 
 
 def _population(run: Run, studied: list[engine.Areas]) -> People | None:
-    raster, source = run.raster("POPULATION_RASTER"), run.source("POPULATION")
-    if raster is not None and source is not None:
+    raster, given = run.raster("POPULATION_RASTER"), run.value("POPULATION")
+    if raster is not None and given is not None:
         raise engine.InputError("POPULATION", "a raster is given too. Leave one of them empty.")
     if raster is not None:
         return engine.PopulationRaster(
             raster.source, bool(run.choice("POPULATION_UNIT")), raster.crs_wkt
         )
-    if source is None:
+    if given is None:
         run.journal.note("No population was given, so only areas are measured.")
         return None
+    source = open_points(run, "POPULATION", LIMIT)
+    if isinstance(source, Points):
+        column = run.text("POPULATION_FIELD")
+        return population_in(source.table, source.positions, column, run.journal)
     crs = wkt_of(crs_of(run, "POPULATION", source))
-    index = field_index(run, "POPULATION_FIELD", source.fields(), _USUAL_FIELDS)
+    index = field_index(run, "POPULATION_FIELD", source.fields(), USUAL_NAMES)
     assert index is not None
+    scale = people_per_unit(source.fields().at(index).name(), run.journal)
     features = features_in(run, source, _boxes(run, studied, crs), [index])
     if not features:
         run.journal.warn("POPULATION has no feature near the contours. Check its CRS.")
-    counted = [(f, n) for f in features if (n := _people(f, index)) is not None and f.hasGeometry()]
+    counted = [
+        (f, n * scale) for f in features if (n := _people(f, index)) is not None and f.hasGeometry()
+    ]
     if len(counted) < len(features):
         run.journal.warn(
             f"POPULATION: {len(features) - len(counted):,} empty feature(s) are skipped."

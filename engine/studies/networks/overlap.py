@@ -15,7 +15,7 @@ from ...geo.overlay import contains
 from ...geo.plane import GEOD, Plane, cartesian, polar_of
 from ...inputs import Curves, Ground, MixedPath, Propagation, Radials, Station, Terrain
 from ...inputs.levels import Level, settled
-from ...inputs.networks import NamedStation
+from ...inputs.networks import NamedStation, fcc_class
 from ...results.contours import ContourArea
 from ...support.aliases import Geometry, Record
 from ...support.arrays import Bools, Floats
@@ -69,8 +69,15 @@ def pairs_mv_m(neighbour: Neighbour) -> tuple[tuple[float, float], ...]:
     """An offset between the rule's rows takes the row before it."""
     if neighbour.offset_khz >= 10:
         return _PAIRS[int(neighbour.offset_khz // 10) * 10]
-    class_a = neighbour.named.station_class.upper().removeprefix("CLASS").strip() == "A"
+    class_a = _class_of(neighbour.named) == "A"
     return ((0.005, 0.1) if class_a else (0.025, 0.5), (0.5, 0.025))
+
+
+def _class_of(named: NamedStation) -> str:
+    try:
+        return fcc_class(named.station_class)
+    except ValueError as error:
+        raise InputError("STATIONS", f"{named.name}: {error}") from None
 
 
 def plan_overlap(
@@ -144,9 +151,7 @@ def _announce(
     journal.note(_NOT_APPLIED)
     if terrain or propagation != FCC:
         journal.warn("The FCC asks for its own curves, equivalent distance, and no terrain.")
-    if unknown := [
-        e.named.name for e, _ in near if e.offset_khz < 10 and not e.named.station_class
-    ]:
+    if unknown := [e.named.name for e, _ in near if e.offset_khz < 10 and not _class_of(e.named)]:
         journal.warn(
             f"{len(unknown):,} co-channel station(s) have no class, and are not protected as class "
             f"A. The first is {unknown[0]}."

@@ -232,7 +232,6 @@ def test_tables_as_meters_save_them(project, tmp_path, text, encoding):
     [
         ("x,y,field\n1,2,3\n", "no row names a latitude"),
         ("lat,lon,Level (dBm)\n43,7,-40\n", "is in dBm"),
-        ("lat,lon,field_mv_m\n43,7,4\n", "is in mV/m. Choose that unit"),
         ("lat,lon,field\n4347.40,7,60\n", "line 2: '4347.40' is not a latitude"),
         ("lat,lon,field\n43,7,-999\n", "line 2: -999 dB"),
         ("lat,lon,peak dBuV/m,mean dBuV/m\n43,7,61,60\n", "2 columns fit"),

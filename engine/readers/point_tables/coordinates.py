@@ -1,0 +1,342 @@
+"""Finds the columns that could hold a position, by their headings and their cells."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Union
+
+from ...inputs.degrees import Axis, hemisphere_named, read_degrees, read_pair
+from ...inputs.units import split_words
+from ..table import Row, Table, is_blank
+
+Place = tuple[float, float]
+
+SIDES = ("EW", "NS")
+
+_NAMES = ("lon(?:g(?:itud(?:e|ine)?)?)?|lng|langengrad", "lat(?:itud(?:e|ine)?)?|breitengrad")
+_AXIS_WORD = re.compile(
+    rf"(gps|tx|rx|site|intpt|dec|geo)?(?:({_NAMES[0]})|({_NAMES[1]}))"
+    r"(lat|lon|long|lng|dd|deg|dec|dms|min|sec|dir|[dms]|\d+)?"
+)
+_DEGREES = {"d", "dd", "deg", "degree", "degrees", "g", "grad", "grados", "dms", "gms"}
+_MINUTES = {"m", "mm", "min", "mins", "minute", "minutes", "minutos", "'"}
+_SECONDS = {"s", "ss", "sec", "secs", "second", "seconds", "seg", "segundos", '"'}
+_SIDE_WORDS = {"ns", "sn", "ew", "we", "eo", "oe", "hem", "hemi", "hemisphere", "hemisferio"}
+_FORM_WORDS = {*_DEGREES, *_MINUTES, *_SECONDS, "dec", "decimal", "decimales", "x", "y", "in", "en"}
+_JOINED = re.compile(r"pos(ition|icion)?|location|ubicacion|coord\w*|gps|point|punto|wkt|geom\w*")
+_WKT_POINT = re.compile(r"(?:SRID=4326;)?POINT ?Z?M? ?\( ?(\S+) (\S+?)(?: \S+){0,2} ?\)", re.I)
+_PLAIN_AXES = tuple(re.compile(rf"(point |coord\w* )?{x}( coord\w*)?") for x in "xy")
+
+
+@dataclass(frozen=True)
+class _Heading:
+    """``others`` tell one position from another, as "rx" does."""
+
+    words: frozenset[str]
+    axes: tuple[Axis, ...]
+    others: frozenset[str]
+
+    def is_only(self, part: set[str]) -> bool:
+        return bool(self.words & part) and not self.words & ({*_DEGREES, *_MINUTES} - part)
+
+    @property
+    def names_sides(self) -> bool:
+        letters = self.words in ({"n", "s"}, {"e", "w"}, {"e", "o"})
+        return letters or bool(self.words & _SIDE_WORDS and not self.axes)
+
+
+@dataclass(frozen=True)
+class Coordinate:
+    """A latitude or longitude: ``parts`` are the columns of its degrees, minutes and seconds."""
+
+    axis: Axis
+    parts: tuple[int, ...]
+    heading: _Heading
+    side_column: int | None = None
+    side: str | None = None
+    layout: str = ""
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        return self.parts if self.side_column is None else (*self.parts, self.side_column)
+
+    def read(self, row: Row) -> float | None:
+        text = row.cell(self.parts[0])
+        if is_blank(text):
+            return None
+        if len(self.parts) > 1:
+            parts = [row.cell(part).strip("°º'′\"″ ") for part in self.parts]
+            text = " ".join(parts if parts[1] else ["", *parts[:1], "?"]).strip()
+        elif self.layout:
+            text = _parted(text, self.layout)
+        if self.side_column is not None:
+            return read_degrees(text, self.axis, self._side_in(row, self.side_column, text))
+        value = read_degrees(text, self.axis)
+        if self.side not in ("S", "W") or _has_side(text):
+            return value
+        if value < 0 and not self.heading.words & {"positive", "positivo", "positiva", "+"}:
+            raise ValueError(
+                f"{text!r} is negative under a heading that says {self.side}, so its side is not "
+                "clear. Remove the signs, or the hemisphere from the heading."
+            )
+        return -value
+
+    def _side_in(self, row: Row, column: int, text: str) -> str | None:
+        own = [side for side in sides_in(row.cell(column)) if side in SIDES[self.axis]]
+        if len(own) != 1 and (row.cell(column) or not (_has_side(text) or text[0] in "+-−")):
+            sides = " or ".join(SIDES[self.axis])
+            raise ValueError(f"{row.cell(column)!r} is not the hemisphere of {text}. Give {sides}.")
+        return own[0] if own else None
+
+
+@dataclass(frozen=True)
+class Pair:
+    longitude: Coordinate
+    latitude: Coordinate
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        return (*self.latitude.columns, *self.longitude.columns)
+
+    def read(self, row: Row) -> Place | None:
+        x, y = self.longitude.read(row), self.latitude.read(row)
+        return None if x is None or y is None else (x, y)
+
+
+@dataclass(frozen=True)
+class Joined:
+    """Both coordinates in one cell. ``axes`` is their order, if the heading gives it."""
+
+    column: int
+    axes: tuple[Axis, ...]
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        return (self.column,)
+
+    def read(self, row: Row) -> Place | None:
+        text = " ".join(row.cell(self.column).split())
+        if is_blank(text) or text.upper() == "POINT EMPTY":
+            return None
+        if point := _WKT_POINT.fullmatch(text[:200]):
+            return read_degrees(point[1], Axis.LONGITUDE), read_degrees(point[2], Axis.LATITUDE)
+        if (len(self.axes) != 2 or _has_side(text)) and (place := read_pair(text)):
+            return place
+        splits = (
+            re.split(between, text.strip("()[] ")) for between in (" ?[;/] ?", ", ", " ", ",")
+        )
+        halves = next((each for each in splits if len(each) == 2), None)
+        if not halves or len(self.axes) != 2:
+            raise ValueError(
+                f"{text[:80]!r} does not say which is the latitude. Write it as 43.79N 7.32E, or "
+                "name the column “lat, lon”."
+            )
+        found = {axis: read_degrees(half, axis) for axis, half in zip(self.axes, halves)}
+        return found[Axis.LONGITUDE], found[Axis.LATITUDE]
+
+
+Candidate = Union[Pair, Joined]
+
+
+def may_be_header(cells: list[str]) -> bool:
+    """A quick test, before ``candidates``."""
+    headings = [_heading(cell) for cell in cells if len(cell) < 200]
+    return (
+        len({axis for heading in headings for axis in heading.axes}) == 2
+        or any(_JOINED.fullmatch(word) for heading in headings for word in heading.words)
+        or bool(_plain_axes(cells))
+    )
+
+
+def candidates(table: Table) -> list[Candidate]:
+    """Every set of columns that gives a position."""
+    headings = list(map(_heading, table.header))
+    width = max(len(headings), *(len(row.cells) for row in table.rows[:100]), 0)
+    headings += [_heading("")] * (width - len(headings))
+    sides = _side_columns(table, headings)
+    found = list(_coordinates(table, headings, sides))
+    east, north = ([each for each in found if each.axis == axis] for axis in Axis)
+    pairs: list[Candidate] = []
+    for latitude in list(north):
+        for longitude in east:
+            if longitude.heading.others == latitude.heading.others:
+                pairs.append(Pair(longitude, latitude))
+                east.remove(longitude)
+                north.remove(latitude)
+                break
+    if not pairs:
+        pairs = [Pair(longitude, latitude) for latitude in north[:4] for longitude in east[:4]]
+    for column, heading in enumerate(headings):
+        if _is_joined(next(cells_of(table, column), ""), heading):
+            pairs.append(Joined(column, heading.axes))
+    return pairs or list(_plain_pair(table, headings, sides))
+
+
+def cells_of(table: Table, column: int) -> Iterator[str]:
+    return (cell for row in table.rows if not is_blank(cell := row.cell(column)))
+
+
+def sides_in(cell: str) -> str:
+    """The hemispheres in a cell such as "Oeste" or "N/W". Empty if it holds anything else."""
+    if side := hemisphere_named(cell):
+        return side
+    both = re.fullmatch(r"([NS])\W{0,3}([EWO])", cell.upper())
+    return both[1] + both[2].replace("O", "W") if both else ""
+
+
+def holds_sides(table: Table, column: int) -> str:
+    """The hemispheres in a column that holds nothing else."""
+    found: set[str] = set()
+    for cell in cells_of(table, column):
+        if not (own := sides_in(cell)):
+            return ""
+        found.update(own)
+    return "".join(sorted(found))
+
+
+@lru_cache(maxsize=4096)
+def _heading(text: str) -> _Heading:
+    words, axes = [], []
+    for word in split_words(text):
+        if match := _AXIS_WORD.fullmatch(word):
+            axes.append(Axis.LONGITUDE if match[2] else Axis.LATITUDE)
+            if match[4] in ("lat", "lon", "long", "lng"):
+                axes.append(Axis.LATITUDE if match[4] == "lat" else Axis.LONGITUDE)
+            words += [part for part in (match[1], match[4]) if part]
+        else:
+            words.append(word)
+    others = {w for w in words if w not in _FORM_WORDS and not hemisphere_named(w)}
+    marks = text.replace("''", '"').translate(str.maketrans("′’″”º", "''\"\"°"))
+    words += [{"°": "deg"}.get(mark, mark) for mark in "°'\"+" if mark in marks]
+    words += ["negative"] * bool(re.search(r"(?i)[(\[ ]-[swo]\b|\b[swo] ?-[)\]]", text))
+    return _Heading(frozenset(words), tuple(dict.fromkeys(axes)), frozenset(others - _SIDE_WORDS))
+
+
+def _side_columns(table: Table, headings: list[_Heading]) -> dict[int, str]:
+    """The columns of hemispheres, and the letters that each may hold."""
+    found, beside = {}, {}
+    for column, heading in enumerate(headings):
+        held = holds_sides(table, column)
+        near = {axis for each in headings[max(column - 1, 0) : column + 2] for axis in each.axes}
+        if heading.names_sides and next(cells_of(table, column), ""):
+            found[column] = held or "".join(sides_in(cell) for cell in cells_of(table, column))
+        elif held and (heading.axes or not (heading.words or heading.others)):
+            found[column] = held
+        elif held and any(held[0] in SIDES[axis] for axis in near):
+            beside[column] = held
+    # Under a vague heading such as "Dir", it takes one beside each coordinate to be sure.
+    letters = "".join((*beside.values(), *found.values()))
+    return {**beside, **found} if all(set(each) & set(letters) for each in SIDES) else found
+
+
+def _coordinates(
+    table: Table, headings: list[_Heading], sides: dict[int, str]
+) -> Iterator[Coordinate]:
+    taken = set(sides)
+    for column, heading in enumerate(headings):
+        if column in taken or len(heading.axes) != 1:
+            continue
+        if heading.is_only(_MINUTES) and not heading.words & _SECONDS:
+            continue
+        if heading.words & {"rad", "radians", "radianes", "km", "ft"}:
+            continue
+        parts = _parts(table, headings, column, taken)
+        taken.update(parts)
+        yield _with_side(
+            Coordinate(heading.axes[0], parts, heading, layout=_layout(heading)), sides
+        )
+
+
+def _parts(table: Table, headings: list[_Heading], first: int, taken: set[int]) -> tuple[int, ...]:
+    parts, own = [first], headings[first]
+    for names in (_MINUTES, _SECONDS):
+        if any(re.search(r"[.,]\d*[1-9]|\d\D+[1-9]", cell) for cell in cells_of(table, parts[-1])):
+            break
+        for column, heading in enumerate(headings):
+            follows = column == parts[-1] + 1 and not (heading.axes or heading.others)
+            named = (heading.axes, heading.others) == (own.axes, own.others)
+            merged = follows and not heading.words and next(cells_of(table, column), "")
+            free = column not in taken and column not in parts
+            if free and (merged or ((follows or named) and heading.is_only(names))):
+                parts.append(column)
+                break
+        else:
+            break
+    return tuple(parts)
+
+
+def _with_side(coordinate: Coordinate, sides: dict[int, str]) -> Coordinate:
+    letters, words = SIDES[coordinate.axis], coordinate.heading.words
+    if own := [column for column, held in sides.items() if set(held) & set(letters)]:
+        nearest = min(own, key=lambda column: min(abs(column - p) for p in coordinate.parts))
+        return replace(coordinate, side_column=nearest)
+    named = {hemisphere_named(word) for word in words - ({"s"} if "m" in words else set())}
+    named &= set(letters)
+    if len(named) != 1 or any(word.startswith("neg") for word in words):
+        return coordinate
+    return replace(coordinate, side=named.pop())
+
+
+def _layout(heading: _Heading) -> str:
+    """How a heading says that degrees and minutes are run together."""
+    words = " ".join(sorted(heading.words))
+    if re.search(r"\b(d+|g+)mmss", words) or heading.words & {"dms", "gms"}:
+        return "ddmmss"
+    return "dd.mmss" if "mmss" in heading.words else "ddmm" if re.search("[dg]mm", words) else ""
+
+
+def _parted(text: str, layout: str) -> str:
+    match = re.fullmatch(r"([+-]?)(\d+)(?:[.,](\d+))?", text)
+    if not match:
+        return text
+    sign, whole, decimals = match[1], match[2], match[3] or "0"
+    if layout == "dd.mmss":
+        decimals = decimals.ljust(4, "0")
+        return f"{sign}{whole} {decimals[:2]} {decimals[2:4]}.{decimals[4:]}0"
+    if layout == "ddmm":
+        whole = whole.zfill(3)
+        return f"{sign}{whole[:-2]} {whole[-2:]}.{decimals}"
+    if len(whole) <= 3 and match[3]:
+        raise ValueError(
+            f"{text!r} is not in the heading's degrees, minutes and seconds. Mend one."
+        )
+    whole = whole.zfill(5)
+    return f"{sign}{whole[:-4]} {whole[-4:-2]} {whole[-2:]}.{decimals}"
+
+
+def _has_side(text: str) -> bool:
+    plain = re.sub(r"(?i)\d[.\d]*e[+-]\d+|m ?[\d.,]+ ?s", "", text)
+    return any(map(hemisphere_named, re.findall(r"[A-Za-z]+", plain)))
+
+
+def _is_joined(first: str, heading: _Heading) -> bool:
+    if _WKT_POINT.fullmatch(" ".join(first[:200].split())):
+        return True
+    named = len(heading.axes) == 2 or any(map(_JOINED.fullmatch, heading.words))
+    if not named or len(heading.axes) == 1 or len(first) > 100:
+        return False
+    if len(heading.axes) == 2 or re.fullmatch(r"\(?(-?\d+\.\d+[,; ]*){2}\)?", first):
+        return len(re.findall(r"\d+", first)) >= 2
+    try:
+        return read_pair(first) is not None
+    except ValueError:
+        return first.count("°") == 2
+
+
+def _plain_axes(header: list[str]) -> list[int]:
+    names = [" ".join(split_words(heading[:40])) for heading in header]
+    found = [[i for i, name in enumerate(names) if axis.fullmatch(name)] for axis in _PLAIN_AXES]
+    return [own[0] for own in found] if all(len(own) == 1 for own in found) else []
+
+
+def _plain_pair(table: Table, headings: list[_Heading], sides: dict[int, str]) -> Iterator[Pair]:
+    """Columns x and y, as GIS programs write them, if they are not whole numbers."""
+    columns = _plain_axes(table.header)
+    if columns and any(
+        re.search(r"^\D?\d{1,3}[.,°]", cell) for cell in cells_of(table, columns[1])
+    ):
+        own = (Coordinate(axis, (i,), headings[i]) for axis, i in zip(Axis, columns))
+        yield Pair(*(_with_side(each, sides) for each in own))
