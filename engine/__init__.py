@@ -31,6 +31,7 @@ from .inputs import (
     Zone,
     sea_conductivity_ms_m,
 )
+from .inputs.clutter import Clutter
 from .inputs.levels import Level
 from .inputs.networks import Fading, IonosphericLayer, NamedStation, Protection
 from .inputs.population import Areas, PopulationPoints, PopulationPolygons, PopulationRaster
@@ -43,7 +44,7 @@ from .inputs.reception import (
     TimeVariability,
     Variability,
 )
-from .inputs.vhf import Clutter, ReceiverArea, TerrainCorrection, VhfPropagation, VhfStation
+from .inputs.vhf import ReceiverArea, TerrainCorrection, VhfPropagation, VhfStation
 from .readers.antennas.patterns import read_pattern
 from .readers.point_tables.readings import read_readings
 from .support.errors import CancelledError, InputError

@@ -17,6 +17,7 @@ LAYERS = [
     "engine.formulas.ground_wave",
     "engine.formulas.vhf",
     "engine.geo",
+    "engine.geo.rasters",
     "engine.geo.maps",
     "engine.geo.terrain",
     "engine.geo.ground",

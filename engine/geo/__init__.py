@@ -1,4 +1,4 @@
-"""From maps to radials and back: geodesy, polygons and raster files.
+"""From maps to radials and back: geodesy and polygons.
 
 It may import ``formulas``, ``inputs`` and ``support``. Its folders import the modules here, never
 the reverse.

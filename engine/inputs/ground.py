@@ -38,11 +38,15 @@ class Zone:
 
 @dataclass(frozen=True)
 class GroundRaster:
-    """A raster of conductivity. ``crs`` overrides the file's; S/m has 1000 ``ms_m_per_unit``."""
+    """A raster of conductivity. ``crs`` overrides the file's; S/m has 1000 ``ms_m_per_unit``.
+
+    A unit that the raster states comes first. ``voids`` are as those of a ``Terrain``.
+    """
 
     path: str | os.PathLike[str]
     crs: CrsLike = None
     ms_m_per_unit: float = 1.0
+    voids: Sequence[tuple[float, float]] = ()
 
 
 @dataclass(frozen=True)

@@ -20,11 +20,15 @@ class Areas:
 
 @dataclass(frozen=True)
 class PopulationRaster:
-    """People in each cell or, if ``per_km2``, their density. ``crs`` overrides the file's."""
+    """People in each cell or, if ``per_km2``, their density. ``crs`` overrides the file's.
+
+    A unit that the raster states comes first. ``voids`` are as those of a ``Terrain``.
+    """
 
     path: str | os.PathLike[str]
     per_km2: bool = False
     crs: CrsLike = None
+    voids: Sequence[tuple[float, float]] = ()
 
 
 @dataclass(frozen=True)

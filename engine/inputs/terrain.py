@@ -13,7 +13,7 @@ from .methods import TerrainMethod, settle_choice
 
 @dataclass(frozen=True)
 class Terrain:
-    """A DEM that GDAL can read, in metres above sea level.
+    """Heights above sea level: a raster that GDAL can read, or a folder of tiles.
 
     ``crs`` overrides the file's. ``voids`` are ranges of values that mean no data, beside the
     file's own. ``metres_per_unit`` overrides the unit that the file states. The integral

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Union
 
-from ..support.aliases import CrsLike
 from ..support.errors import InputError, check_positive, check_range
+from .clutter import Clutter
 from .methods import VhfModel, settle_choice
 from .patterns import AzimuthPattern, VerticalCut, check_bearing
 from .propagation import Propagation
@@ -71,20 +71,6 @@ class VhfStation:
         if cut is None or self.tilt_deg is None:
             return cut
         return replace(cut, tilt_deg=self.tilt_deg, tilt_azimuth_deg=0.0)
-
-
-@dataclass(frozen=True)
-class Clutter:
-    """Heights in metres above the ground: a raster or, on all land, one ``height_m``."""
-
-    path: str | os.PathLike[str] | None = None
-    crs: CrsLike = None
-    height_m: float = 0.0
-
-    def __post_init__(self) -> None:
-        check_range("CLUTTER_HEIGHT", self.height_m, 0, 100, "m")
-        if self.path and self.height_m:
-            raise InputError("CLUTTER_HEIGHT", "a raster is given too. Leave one of them empty.")
 
 
 @dataclass(frozen=True)

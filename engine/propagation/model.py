@@ -19,6 +19,7 @@ from ..geo.plane import Plane
 from ..geo.terrain.about_station import FanTerrain
 from ..geo.terrain.along_radials import Tally
 from ..inputs import Method, Terrain
+from ..support.aliases import JsonObject
 from ..support.arrays import Bools, Floats
 from ..support.feedback import Journal
 
@@ -83,6 +84,10 @@ class Model:
 
     def report(self, nearest_km: float, counts: Counter[str], journal: Journal) -> None:
         """Say what was outside the method's range."""
+
+    def parameters(self) -> JsonObject:
+        """What it settled on reading its inputs, for the record."""
+        return {}
 
 
 _Kind = TypeVar("_Kind", bound=Model)

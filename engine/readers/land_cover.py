@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from affine import Affine
+from rasterio.windows import Window
 from scipy import ndimage
 from shapely.ops import unary_union
 from shapely.wkb import loads
@@ -16,8 +16,9 @@ from shapely.wkb import loads
 from ..geo.ground import raster_zones
 from ..geo.isobands import GEOS_LOCK, polygons_of
 from ..geo.overlay import contains
-from ..geo.plane import GEOD, WGS84, read_crs, transformer
-from ..geo.raster_file import crs_of, open_raster
+from ..geo.plane import GEOD, WGS84, transformer, x_period
+from ..geo.rasters import meaning
+from ..geo.rasters.raster_file import RasterFile
 from ..inputs import Zone
 from ..support.aliases import CrsLike
 from ..support.arrays import Bools, Floats
@@ -43,34 +44,23 @@ class CoverTable:
 
 
 def zones_of_cover(
-    path: str | os.PathLike[str],
-    crs: CrsLike,
-    box: Sequence[float],
+    raster: RasterFile,
+    box: Sequence[float] | None,
     resolution_m: float | None,
     table: CoverTable,
     land: Sequence[bytes],
     journal: Journal,
 ) -> list[tuple[float, Zone]]:
-    """Each patch within a box of the raster's CRS, with its class. ``land`` is in WGS 84."""
-    with open_raster(path, "INPUT") as dataset:
-        source = read_crs(crs_of(dataset, crs), "INPUT")
-        window = raster_zones.window_under(dataset, box)
-        if window is None:
-            raise InputError("EXTENT", "it lies outside the raster. Move it, or leave it empty.")
-        middle = (window.col_off + window.width / 2, window.row_off + window.height / 2)
-        cell_m = math.sqrt(math.prod(_cell_m(dataset.transform, middle, source)))
-        cells = window.width * window.height
-        automatic_m = max(cell_m * math.sqrt(cells / _AUTOMATIC_CELLS), _LEAST_AUTOMATIC_M)
-        size = max(round((resolution_m or automatic_m) / cell_m), 1)
-        if cells / size**2 > _MOST_CELLS:
-            fitting_m = math.ceil(cell_m * math.ceil(math.sqrt(cells / _MOST_CELLS)))
-            problem = f"it would make over {_MOST_CELLS / 1e6:g} million cells."
-            raise InputError(
-                "RESOLUTION", f"{problem} Give {fitting_m} m or more, or a smaller EXTENT."
-            )
-        classes, transform = raster_zones.read_blocks(dataset, window, size, "INPUT", journal)
+    """Each patch, or those in a box of the raster's CRS, with its class. ``land`` is in WGS 84."""
+    meaning.check_sort(raster, "classes", journal)
+    meaning.refuse_measures(raster, journal)
+    source, windows = raster.map_crs(), [raster.whole] if box is None else _windows(raster, box)
+    middle = (windows[0].col_off + windows[0].width / 2, windows[0].row_off + windows[0].height / 2)
+    cell_m = math.sqrt(math.prod(_cell_m(raster.transform, middle, source)))
+    size = _block_size(sum(each.width * each.height for each in windows), cell_m, resolution_m)
+    pieces = [raster_zones.read_blocks(raster, window, size, journal) for window in windows]
     journal.note(f"Each cell of about {cell_m * size:,.0f} m takes its commonest class.")
-    present = np.unique(classes[~np.isnan(classes)])
+    present = np.unique(np.concatenate([classes[~np.isnan(classes)] for classes, _ in pieces]))
     unknown = [value for value in present.tolist() if value not in table.grounds]
     if len(present) > _MOST_CLASSES or len(unknown) == len(present):
         raise InputError(
@@ -81,18 +71,45 @@ def zones_of_cover(
             f"TABLE has no row for class {', '.join(f'{v:g}' for v in unknown)}: "
             "no polygon is made there."
         )
-        classes[np.isin(classes, unknown)] = np.nan
     if table.water in present:
-        classes[(classes == table.water) & _near_sea(classes.shape, transform, source, land)] = _SEA
         journal.note(
             f"Class {table.water:g} is sea within {_COAST_M / 1e3:g} km of the sea of QGIS's world "
             "map, and follows the table elsewhere."
         )
-    grounds = {**table.grounds, _SEA: table.sea}
-    return [
-        (table.water or 0 if value == _SEA else value, Zone(wkb, *grounds[value]))
-        for wkb, value in raster_zones.polygons(classes, transform, journal)
-    ]
+    grounds, zones = {**table.grounds, _SEA: table.sea}, []
+    for classes, transform in pieces:
+        if unknown:
+            classes[np.isin(classes, unknown)] = np.nan
+        if table.water in present:
+            near_sea = _near_sea(classes.shape, transform, source, land)
+            classes[(classes == table.water) & near_sea] = _SEA
+        zones += [
+            (table.water or 0 if value == _SEA else value, Zone(wkb, *grounds[value]))
+            for wkb, value in raster_zones.polygons(classes, transform, journal)
+        ]
+    return zones
+
+
+def _windows(raster: RasterFile, box: Sequence[float]) -> list[Window]:
+    """Under a box, whether it or the raster counts longitudes from −180° or from 0."""
+    (west, south, east, north), period = box, x_period(raster.map_crs())
+    shifts = (0, -period, period) if east - west < period else (0,)
+    found = (raster.window_under((west + shift, south, east + shift, north)) for shift in shifts)
+    if windows := [window for window in found if window]:
+        return windows
+    raise InputError("EXTENT", "it lies outside the raster. Move it, or leave it empty.")
+
+
+def _block_size(cells: int, cell_m: float, resolution_m: float | None) -> int:
+    automatic_m = max(cell_m * math.sqrt(cells / _AUTOMATIC_CELLS), _LEAST_AUTOMATIC_M)
+    size = max(round((resolution_m or automatic_m) / cell_m), 1)
+    if cells / size**2 > _MOST_CELLS:
+        fitting_m = math.ceil(cell_m * math.ceil(math.sqrt(cells / _MOST_CELLS)))
+        problem = f"it would make over {_MOST_CELLS / 1e6:g} million cells."
+        raise InputError(
+            "RESOLUTION", f"{problem} Give {fitting_m} m or more, or a smaller EXTENT."
+        )
+    return size
 
 
 def _cell_m(transform: Affine, at: tuple[float, float], crs: CrsLike) -> tuple[float, float]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import json
-import os
 import shutil
 import time
 from collections.abc import Iterable, Sequence
@@ -19,7 +18,7 @@ from shapely.errors import ShapelyError
 from ..geo.ground.atlas import Atlas
 from ..geo.isobands import GEOS_LOCK, wkb_of
 from ..geo.maps.layout import MapLayout
-from ..geo.raster_file import local_files, open_raster
+from ..geo.rasters.raster_file import RasterFile
 from ..inputs import Ground, Station, Terrain
 from ..inputs.levels import Level
 from ..inputs.patterns import bearing_of
@@ -48,7 +47,7 @@ class Store:
                 digest.update(values.tobytes())
         plain = replace(ground, zones=(), land=None, built_up=None, measured=None)
         rasters = (("CONDUCTIVITY_RASTER", ground.raster), ("DEM", terrain))
-        files = [_stamps(name, raster.path) for name, raster in rasters if raster and raster.path]
+        files = [_stamps(RasterFile(r.path, name, r.crs)) for name, r in rasters if r and r.path]
         digest.update(repr((plain, ground.land is None, terrain, settings, files)).encode())
         self._common = digest.hexdigest()
 
@@ -114,7 +113,6 @@ def own_work_folder(identity: Iterable[Any]) -> Path:
     return root / hashlib.sha256(repr(list(identity)).encode()).hexdigest()[:16]
 
 
-def _stamps(parameter: str, path: str | os.PathLike[str]) -> list[tuple[str, int, int]]:
-    with open_raster(path, parameter) as dataset:
-        files = local_files([os.fspath(path), *dataset.files])
+def _stamps(raster: RasterFile) -> list[tuple[str, int, int]]:
+    files = raster.files([raster.whole])
     return [(str(file), file.stat().st_size, file.stat().st_mtime_ns) for file in files]

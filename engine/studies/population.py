@@ -15,7 +15,8 @@ from ..geo.isobands import GEOS_LOCK, polygons_of
 from ..geo.maps.zonal_sum import ZonalSum
 from ..geo.overlay import Overlay, contains
 from ..geo.plane import WGS84, read_crs, transformer
-from ..geo.raster_file import open_raster
+from ..geo.rasters import meaning
+from ..geo.rasters.raster_file import RasterFile
 from ..geo.world import equal_area_y, on_world
 from ..inputs.population import (
     Areas,
@@ -94,11 +95,11 @@ def _counter(
     if population is None:
         yield None
     elif isinstance(population, PopulationRaster):
-        name = "POPULATION_RASTER"
-        unit = "per km²" if population.per_km2 else "in each cell"
-        journal.note(f"The raster is read as people {unit}. Cut cells count by their share.")
-        with open_raster(population.path, name) as dataset:
-            yield ZonalSum(dataset, population.crs, population.per_km2, name, journal).over
+        raster = RasterFile(
+            population.path, "POPULATION_RASTER", population.crs, population.voids, journal
+        )
+        with raster.held_open():
+            yield ZonalSum(raster, _per_km2(raster, population.per_km2, journal), journal).over
     elif isinstance(population, PopulationPoints):
         to_wgs84 = transformer(read_crs(population.crs, "POPULATION"), WGS84, "POPULATION")
         x, y = to_wgs84.transform(np.array(population.x, float), np.array(population.y, float))
@@ -109,6 +110,20 @@ def _counter(
         overlay = Overlay(_measurable(population, "POPULATION", journal), journal)
         density = _people(population.people, len(overlay.areas)) / np.maximum(overlay.areas, 1e-300)
         yield lambda area: float(np.sum(density * overlay.areas_within(area)))
+
+
+def _per_km2(raster: RasterFile, chosen: bool, journal: Journal) -> float:
+    """The density that a value of 1 stands for, or 0 if values are counts."""
+    meaning.check_sort(raster, "people", journal)
+    stated = meaning.stated_density(raster, journal)
+    per_km2 = float(chosen) if stated is None else stated
+    if per_km2 != chosen:
+        say = journal.warn if chosen and not per_km2 else journal.note
+        unit = raster.header.unit or raster.header.description
+        say(f"{raster.parameter} states its unit, {unit}, which comes before POPULATION_UNIT.")
+    unit = "per km²" if per_km2 else "in each cell"
+    journal.note(f"The raster is read as people {unit}. Cut cells count by their share.")
+    return per_km2
 
 
 def _people(given: ArrayLike, places: int) -> Floats:

@@ -159,7 +159,7 @@ class Study:
     def record(self, result: str, **parameters: Json) -> Record:
         """How a result of this study was made."""
         described = self.band.describe()
-        described["parameters"].update(parameters)
+        described["parameters"].update(self.model.parameters(), **parameters)
         return make_record(result, self.journal, **described)
 
 

@@ -27,6 +27,8 @@ def of_run(run: Run) -> JsonObject:
             study[name] = run.optional_number(name)
         elif isinstance(value, (str, int, float)):
             study[name] = value
+    if study.get("DEM_FOLDER") and "DEM" in study:
+        study["DEM_FOLDER"] = study.pop("DEM")
     study["TRANSMITTER"] = "{!r},{!r} [EPSG:4326]".format(*run.station_deg or ())
     return study
 

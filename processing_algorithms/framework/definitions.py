@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
@@ -85,6 +86,14 @@ def polygons(name: str, label: str, help_text: str, advanced: bool = False) -> D
     """An optional layer of polygons."""
     source = QgsProcessingParameterFeatureSource(name, label, [compat.POLYGON_LAYER], optional=True)
     return described(source, help_text, advanced)
+
+
+def tile_folder(raster: str, label: str) -> Definition:
+    """A raster's own box takes a folder from a script, but its button cannot choose one."""
+    folder = QgsProcessingParameterFile(f"{raster}_FOLDER", label, compat.FOLDER, optional=True)
+    return described(
+        folder, tr("In place of one raster: tiles such as .tif, .hgt or .hgt.zip."), advanced=True
+    )
 
 
 def raster_destination(

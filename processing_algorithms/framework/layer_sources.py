@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -25,13 +26,18 @@ _IN_AN_ARCHIVE = re.compile(r"/vsi(zip|gzip|tar)/")
 
 @dataclass(frozen=True)
 class RasterInput:
-    """What a run needs of a raster layer. ``voids`` are the ranges that the user calls no data."""
+    """What a run needs of a raster layer. ``voids`` are the ranges that the user calls no data.
+
+    ``tiles`` is a folder or a ZIP of them, which QGIS cannot open. ``Run.raster`` finds their
+    CRS and extent.
+    """
 
     source: str
     name: str
     crs: QgsCoordinateReferenceSystem
     extent: QgsRectangle
     voids: tuple[tuple[float, float], ...] = ()
+    tiles: Path | None = None
 
     @property
     def crs_wkt(self) -> str | None:
@@ -49,11 +55,22 @@ class RasterInput:
         def read() -> RasterInput | None:
             provider = QgsProviderRegistry.instance().createProvider("gdal", source)
             if provider is None or not provider.isValid():
-                return None
+                return cls._of_tiles(source)
             name = (file_of("gdal", source) or Path(source)).stem
             return cls(provider.dataSourceUri(), name, provider.crs(), provider.extent())
 
         return lasting(read)
+
+    @classmethod
+    def _of_tiles(cls, source: str) -> RasterInput | None:
+        name, bar, options = source.partition("|option:")
+        if not (os.path.isdir(name) or (name.lower().endswith(".zip") and os.path.isfile(name))):
+            return None
+        path, nowhere = (
+            Path(os.path.abspath(name)),
+            (QgsCoordinateReferenceSystem(), QgsRectangle()),
+        )
+        return cls(f"{path}{bar}{options}", path.name, *nowhere, tiles=path)
 
 
 def unloaded_raster(given: object, context: QgsProcessingContext) -> RasterInput | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
@@ -25,10 +26,11 @@ from ...engine import Feedback, InputError
 from ...engine.inputs.units import parse_number, read_quantity
 from ...engine.results.record import make_record
 from ...engine.support.aliases import Json, Record
-from ...engine.support.feedback import Journal
+from ...engine.support.feedback import Journal, Quiet
 from ...engine.support.staging import Staging
 from . import background
 from . import qgis_compat as compat
+from .crs import crs_from
 from .definitions import unit_of
 from .delivery import Delivery, Destination
 from .layer_sources import RasterInput, archived_vector, file_of, table_of, unloaded_raster
@@ -122,6 +124,10 @@ class Run:
     ) -> _Result:
         """Call the engine. Whatever imports numba, pyproj or rasterio goes through here."""
         return background.call(work, _Log(self.feedback, self.warnings, percent), writes)
+
+    def reading(self, work: Callable[[Feedback], _Result]) -> _Result:
+        """Call one of the engine's readers, whose messages go into the result's record."""
+        return background.call(work, self.journal.recorder(), False)
 
     def recorded(
         self,
@@ -264,8 +270,8 @@ class Run:
                 )
 
     def raster(self, name: str) -> RasterInput | None:
-        """A raster that GDAL reads, or None if an optional one was left empty."""
-        given = self.value(name)
+        """A raster that GDAL reads or a folder of tiles; None if an optional one is empty."""
+        given = self._tile_folder(name) or self.value(name)
         if isinstance(given, QgsProcessingOutputLayerDefinition):  # a model's earlier step
             given, _ = given.sink.valueAsString(self.context.expressionContext())
         raster = given if isinstance(given, RasterInput) else unloaded_raster(given, self.context)
@@ -280,9 +286,32 @@ class Run:
                     "Choose a raster file, or export this one as a GeoTIFF of raw data.",
                 )
             self.input_layers[name], raster = layer, RasterInput.of_layer(layer)
+        if raster.tiles:
+            self.input_files[name], raster = raster.tiles, self._placed(name, raster)
+        else:
+            self._note_file(name, "gdal", raster.source)
         self.input_rasters[name] = raster
-        self._note_file(name, "gdal", raster.source)
         return raster
+
+    def _tile_folder(self, raster: str) -> str | None:
+        name = f"{raster}_FOLDER"
+        if self.algorithm.parameterDefinition(name) is None or self.value(name) is None:
+            return None
+        if self.value(raster) is not None:
+            raise InputError(name, f"{raster} is given too. Leave one of them empty.")
+        if not Path(folder := str(self.value(name))).is_dir():
+            raise InputError(name, f"{folder} is not a folder. Choose the one that has the tiles.")
+        return folder
+
+    def _placed(self, name: str, tiles: RasterInput) -> RasterInput:
+        def work(log: Feedback) -> tuple[str, tuple[float, ...]]:
+            from ...engine.geo.rasters.raster_file import RasterFile
+
+            raster = RasterFile(tiles.source, name, journal=Journal(Quiet(log)))
+            return raster.map_crs().to_wkt(), raster.box
+
+        crs_wkt, box = self.engine(work)
+        return replace(tiles, crs=crs_from(crs_wkt), extent=QgsRectangle(*box))
 
     def _loaded(self, kind: str, name: str) -> Any:
         given = self.value(name)

@@ -101,10 +101,10 @@ class GroundFromLandCover(Algorithm):
 
     def execute(self, run: Run) -> Results:
         layer, grounds = run.required_raster("INPUT"), _table(run)
-        extent, crs, path = layer.extent, layer.crs_wkt, layer.source
+        extent, crs, box = layer.extent, layer.crs_wkt, None
         if run.value("EXTENT") is not None:
             extent = run.read("Extent", "EXTENT", layer.crs)
-        box = (extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum())
+            box = (extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum())
         outline = QgsGeometry.fromRect(extent).asWkb().data()
         land = world_land(run, boxes_round_areas(run, [outline], crs, "EPSG:4326"))
         resolution_m, water = run.optional_number("RESOLUTION"), run.number("WATER_CLASS")
@@ -113,10 +113,12 @@ class GroundFromLandCover(Algorithm):
             run.journal.warn("The default table is a rough guess for ESA WorldCover's classes.")
 
         def work(journal: Journal) -> list[tuple[float, Zone]]:
+            from ...engine.geo.rasters.raster_file import RasterFile
             from ...engine.readers.land_cover import CoverTable, zones_of_cover
 
             table = CoverTable(grounds, water, (Ground.sea_conductivity_ms_m, 70))
-            return zones_of_cover(path, crs, box, resolution_m, table, land, journal)
+            raster = RasterFile(layer.source, "INPUT", crs, layer.voids, journal)
+            return zones_of_cover(raster, box, resolution_m, table, land, journal)
 
         zones, record = run.recorded(
             work, parameters={"table": [[c, *g] for c, g in grounds.items()]}

@@ -71,7 +71,7 @@ class FitConductivity(Algorithm):
             ),
             tr("On each radial. It needs readings near the station."),
         )
-        yield from only(surroundings_definitions(), "DEM", "DEM_UNIT", "CURVES")
+        yield from only(surroundings_definitions(), "DEM", "DEM_FOLDER", "DEM_UNIT", "CURVES")
         yield number(
             "MAX_SECTIONS",
             tr("Most sections on a radial"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,6 +25,7 @@ from ..layers.tables import Table, fields_of, geometry_of
 from ..layers.vector_files import write_file
 from ..layers.world_map import world_map_path
 from .band import VHF
+from .clutter import filed_table
 from .service import ServiceJob, service_definitions
 
 _SIDECARS = {
@@ -46,6 +48,8 @@ def plain_parameters(run: Run, job: ServiceJob) -> JsonObject:
             parameters[name] = readers[kind](name)
         elif kind == "boolean":
             parameters[name] = run.read("Boolean", name)
+        elif name == "CLUTTER_TABLE":
+            parameters[name] = filed_table(run)
     station, in_mv_m = job.station, parameters["LEVEL_UNIT"]
     if run.value("LEVELS") is None:
         in_mv_m = job.band is not VHF
@@ -82,31 +86,47 @@ def describe_inputs(
                     PERMITTIVITY_FIELD="permittivity",
                 )
 
+    for name, raster in run.input_rasters.items():
+        if raster.tiles:
+            layers[name] = _with_its_grid(run, name, raster)
+
     inputs: dict[str, JsonObject] = {}
-    for name, entry in input_checksums(run, job, files).items():
+    for name, entry in input_checksums(run, job, files, run.input_rasters).items():
         inputs[name] = {"files": entry}
         if name in files:
             path = (
                 folder / files[name].name if files[name].parent == staged else files[name].resolve()
             )
             inputs[name].update(_place(path, folder), **_settings(layers.get(name), files[name]))
+            if name in run.input_rasters and [file["name"] for file in entry] != [path.name]:
+                inputs[name].update(tiles=True, folder=path.is_dir())
     return inputs
 
 
 def input_checksums(
-    run: Run, job: ServiceJob, files: dict[str, Path]
+    run: Run, job: ServiceJob, files: dict[str, Path], tiled: Collection[str]
 ) -> dict[str, list[JsonObject]]:
+    """Of the DEM, and of the rasters in ``tiled``, the files under the study count."""
     paths = {name: _with_sidecars(path) for name, path in files.items()}
     if isinstance(pattern := job.station.pattern, AzimuthPattern) and pattern.files:
         paths["PATTERN"] = [Path(file) for file in pattern.files]
     if job.surroundings.ground.land is not None:
         paths["BACKGROUND"] = [world_map_path()]
 
-    def work(log: Feedback) -> dict[str, list[JsonObject]]:
-        if job.surroundings.terrain and job.surroundings.terrain.path:
-            from ...engine.geo.terrain.about_station import terrain_files
+    rasters = {
+        name: (raster.source, name, raster.crs_wkt)
+        for name, raster in run.input_rasters.items()
+        if name in tiled and name != "DEM"
+    }
 
-            radius_km = job.radials.radius_km or 0
+    def work(log: Feedback) -> dict[str, list[JsonObject]]:
+        from ...engine.geo.rasters.raster_file import RasterFile
+        from ...engine.geo.terrain.about_station import raster_files, terrain_files
+
+        radius_km = job.radials.radius_km or 0
+        for name, raster in rasters.items():
+            paths[name] = raster_files(job.station, RasterFile(*raster), radius_km)
+        if job.surroundings.terrain and job.surroundings.terrain.path:
             paths["DEM"] = terrain_files(job.station, job.surroundings.terrain, radius_km)
             if not paths["DEM"]:
                 raise InputError("DEM", "a filing needs a local file, for its checksum. Save one.")
@@ -120,11 +140,15 @@ def reopen(name: str, entry: JsonObject, folders: list[Path]) -> str | RasterInp
     filed = Path(entry["path"].replace("\\", "/"))
     places = [
         *(folder / filed.name for folder in folders[1:]),
-        folders[0] / entry.get("relative_path", ""),
+        folders[0] / entry.get("relative_path", filed.name),
+        filed,
+        folders[0] / filed.name,
     ]
-    found = [p for p in (*places, filed, folders[0] / filed.name) if p.is_file()]
+    others = {Path(file["name"]).name for file in entry["files"]} - {filed.name}
+    if is_folder := bool(entry.get("folder")):  # the one that was given may hold the tiles itself
+        places[1:1] = [f for f in folders[1:] if any((f / tile).is_file() for tile in others)]
+    found = [p for p in places if (p.is_dir() if is_folder else p.is_file())]
     if name == "PATTERN":  # a .az is best found where its .el is
-        others = {Path(file["name"]).name for file in entry["files"]} - {filed.name}
         found.sort(key=lambda p: sum(not (p.parent / other).is_file() for other in others))
     path = next(iter(found), None)
     if path is None:
@@ -150,6 +174,17 @@ def reopen(name: str, entry: JsonObject, folders: list[Path]) -> str | RasterInp
             layer.setCrs(crs)
         return layer
     raise InputError.unreadable_layer(name, path)
+
+
+def _with_its_grid(run: Run, name: str, tiles: RasterInput) -> RasterInput:
+    """Tiles far from the study then change nothing, whether they come or go."""
+
+    def work(_: Feedback) -> str:
+        from ...engine.geo.rasters.raster_file import RasterFile
+
+        return RasterFile(tiles.source, name).pinned_source
+
+    return replace(tiles, source=run.engine(work))
 
 
 def _is_whole_file(run: Run, name: str) -> bool:

@@ -111,7 +111,8 @@ def read_ground(run: Run, surround: Surround) -> Ground:
         ground = replace(ground, zones=zones, crs=crs, name=name)
     if (layer := run.raster("CONDUCTIVITY_RASTER")) is not None:
         ms_m_per_unit = _MS_M_PER_UNIT[run.choice("CONDUCTIVITY_UNIT")]
-        ground = replace(ground, raster=GroundRaster(layer.source, layer.crs_wkt, ms_m_per_unit))
+        raster = GroundRaster(layer.source, layer.crs_wkt, ms_m_per_unit, layer.voids)
+        ground = replace(ground, raster=raster)
     return replace(ground, land=read_land(run, surround))
 
 

@@ -9,6 +9,7 @@ from qgis.core import QgsGeometry, QgsProcessingParameterRasterLayer
 from ... import engine
 from ..framework.crs import wkt_of
 from ..framework.definitions import Definition, choice, described, number, polygons, tr
+from ..framework.layer_sources import RasterInput
 from ..framework.run import Run
 from ..layers.features import crs_of, features_in, polygon_wkb
 from ..layers.search_boxes import boxes_round_areas
@@ -131,10 +132,14 @@ def read_variability(run: Run) -> engine.Variability:
     )
 
 
+def read_field(run: Run, layer: RasterInput) -> engine.FieldRaster:
+    place = (layer.source, layer.crs_wkt, layer.voids)
+    return run.reading(lambda log: engine.FieldRaster.read(*place, log))
+
+
 def read_reception(run: Run) -> tuple[engine.FieldRaster, engine.Reception]:
     layer, built_up = run.required_raster("INPUT"), None
-    path, crs = layer.source, layer.crs_wkt
-    raster = run.engine(lambda _: engine.FieldRaster.read(path, crs))
+    raster = read_field(run, layer)
     if (source := run.source("BUILT_UP")) is not None:
         own_crs = wkt_of(crs_of(run, "BUILT_UP", source))
         outline = QgsGeometry.fromRect(layer.extent).asWkb().data()

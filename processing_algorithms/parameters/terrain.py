@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterRasterLayer
 
 from ...engine import Terrain, TerrainMethod
 from ...engine.inputs import METHOD_TITLES
-from ..framework.definitions import Definition, choice, described, number, tr
+from ..framework.definitions import Definition, choice, described, number, tile_folder, tr
 from ..framework.run import Run
 
 
@@ -18,6 +18,7 @@ def dem_definitions() -> Iterator[Definition]:
         QgsProcessingParameterRasterLayer("DEM", tr("Terrain (DEM)"), optional=True),
         tr("Heights in metres above sea level, in any CRS. Without it the earth is smooth."),
     )
+    yield tile_folder("DEM", tr("Folder of terrain tiles"))
 
 
 def terrain_method_definitions() -> Iterator[Definition]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import cast
 
-from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterRasterLayer
+from qgis.core import QgsProcessingParameterFile
 
 from ... import engine
 from ...engine.inputs import METHOD_TITLES, doubts
@@ -18,6 +18,7 @@ from ..framework.run import Run
 from ..layers.features import crs_of, features_in, polygon_wkb
 from ..layers.search_boxes import boxes_round
 from ..layers.swapped_sites import warn_if_swapped
+from .clutter import clutter_definitions, read_clutter
 from .ground import read_land
 from .reception import (
     allowance_definitions,
@@ -55,7 +56,7 @@ def vhf_definitions() -> Iterator[Definition]:
         tr("Above the ground. For ITU-R P.370-7, from 1.5 to 40 m."),
         usual.rx_height_m,
     )
-    yield from only(study_definitions(), "DEM", "DEM_UNIT", "BACKGROUND")
+    yield from only(study_definitions(), "DEM", "DEM_FOLDER", "DEM_UNIT", "BACKGROUND")
     yield choice(
         "MODEL",
         tr("Model"),
@@ -134,14 +135,7 @@ def _advanced() -> Iterator[Definition]:
     for_diffraction = tr("For diffraction.")
     polarisations = [tr("Horizontal polarisation"), tr("Vertical polarisation")]
     yield choice("POLARISATION", tr("Polarisation"), for_diffraction, polarisations, advanced=True)
-    yield described(
-        QgsProcessingParameterRasterLayer("CLUTTER", tr("Clutter heights"), optional=True),
-        tr("For diffraction: trees and buildings, in metres above the ground."),
-        advanced=True,
-    )
-    yield number(
-        "CLUTTER_HEIGHT", tr("Clutter height on all land (m)"), for_diffraction, 0.0, advanced=True
-    )
+    yield from clutter_definitions()
 
 
 def _table(name: str, label: str, help_text: str, advanced: bool = False) -> Definition:
@@ -163,10 +157,6 @@ def read_vhf_station(run: Run) -> engine.VhfStation:
 
 
 def read_vhf_propagation(run: Run) -> engine.VhfPropagation:
-    layer, height_m = run.raster("CLUTTER"), run.number("CLUTTER_HEIGHT")
-    clutter = engine.Clutter(height_m=height_m) if height_m else None
-    if layer is not None:
-        clutter = engine.Clutter(layer.source, layer.crs_wkt, height_m)
     return engine.VhfPropagation(
         engine.VhfModel(run.choice("MODEL")),
         run.number("TX_HEIGHT"),
@@ -179,7 +169,7 @@ def read_vhf_propagation(run: Run) -> engine.VhfPropagation:
         engine.TerrainCorrection(run.choice("TERRAIN_CORRECTION")),
         run.file("CURVE_TABLE"),
         bool(run.choice("POLARISATION")),
-        clutter,
+        read_clutter(run),
         read_variability(run),
         run.number("BUILDING_LOSS"),
         run.number("BODY_LOSS"),

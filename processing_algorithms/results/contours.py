@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from qgis.core import QgsProcessingParameterFeatureSink
 
-from ... import engine
 from ..framework import qgis_compat as compat
 from ..framework.base import Algorithm
 from ..framework.definitions import Definition, described, tr
@@ -14,7 +13,7 @@ from ..framework.run import Results, Run
 from ..layers.contour_tables import contour_table
 from ..layers.outputs import VectorOutput
 from ..parameters.levels import level_definitions, read_levels
-from ..parameters.reception import field_definition
+from ..parameters.reception import field_definition, read_field
 
 
 class Contours(Algorithm):
@@ -43,9 +42,9 @@ class Contours(Algorithm):
 
     def execute(self, run: Run) -> Results:
         levels, layer = read_levels(run), run.required_raster("INPUT")
-        path, crs = layer.source, layer.crs_wkt
         output = VectorOutput(run, "OUTPUT")
-        raster = run.engine(lambda _: engine.FieldRaster.read(path, crs))
+        raster = read_field(run, layer)
         table = contour_table(run, raster, levels, (10, 95))
+        run.complete(table.record)
         table.record["inputs"] = {"raster": run.input_name("INPUT", layer.name)}
         return {"OUTPUT": output.write(table, "contours")}

@@ -180,7 +180,7 @@ def _population(run: Run, studied: list[engine.Areas]) -> People | None:
         raise engine.InputError("POPULATION", "a raster is given too. Leave one of them empty.")
     if raster is not None:
         return engine.PopulationRaster(
-            raster.source, bool(run.choice("POPULATION_UNIT")), raster.crs_wkt
+            raster.source, bool(run.choice("POPULATION_UNIT")), raster.crs_wkt, raster.voids
         )
     if given is None:
         run.journal.note("No population was given, so only areas are measured.")

@@ -23,6 +23,7 @@ from ..framework.run import Results, Run
 from ..layers.outputs import VectorOutput
 from ..layers.tables import plain_table
 from ..parameters.band import GROUND_WAVE, VHF, BandParameters
+from ..parameters.clutter import AS_FIRST_FILED
 from ..parameters.filed_inputs import input_checksums, reopen
 from ..parameters.service import ServiceJob, service_definitions
 
@@ -96,14 +97,14 @@ class Reproduce(Algorithm):
         }
         band = VHF if filed.get("algorithm") == VHF.contour_algorithm else GROUND_WAVE
         algorithm = _Filed(band).create()
-        again = Run(
-            algorithm, {**filed["parameters"], **layers}, run.context, run.feedback, run.staging
-        )
+        parameters = {**AS_FIRST_FILED, **filed["parameters"], **layers}
+        again = Run(algorithm, parameters, run.context, run.feedback, run.staging)
         job = ServiceJob.read(again, band)
         run.input_files.update(again.input_files)
         output = VectorOutput(run, "OUTPUT")
 
-        inputs = input_checksums(again, job, again.input_files)
+        tiled = [name for name, entry in filed["inputs"].items() if entry.get("tiles")]
+        inputs = input_checksums(again, job, again.input_files, tiled)
         differences = [
             difference
             for name, entry in filed["inputs"].items()

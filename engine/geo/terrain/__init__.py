@@ -1,4 +1,4 @@
 """From a DEM to heights along radials.
 
-It may import ``geo.maps``, the modules of ``geo``, and the folders below ``geo``.
+It may import ``geo.maps``, ``geo.rasters``, the modules of ``geo``, and the folders below ``geo``.
 """

@@ -15,13 +15,15 @@ from ...inputs import Terrain
 from ...inputs.vhf import AnyStation
 from ...support.arrays import Bools, Floats, Ints
 from ...support.errors import InputError
-from ...support.feedback import Journal, percent_of
+from ...support.feedback import Journal, Quiet, percent_of
 from ..maps.radial_pixels import Places
 from ..plane import Box, Plane, cartesian
-from ..raster_file import local_files
+from ..rasters.meaning import doubt_classes, thinned
+from ..rasters.raster_file import RasterFile
 from .along_radials import LOOK_AHEAD_KM, Tally, receiver_heights_m, sample_profiles
 from .dem import MAX_CELLS, Dem, DemCache, Extent
-from .height_window import HeightWindow
+from .height_unit import dem_unit_m
+from .height_window import HeightWindow, decode
 
 # Detail finer than a third of a wavelength is no obstacle.
 _NEEDED_RANGE_M = (30.0, 100.0)
@@ -65,7 +67,12 @@ class Relief:
     ) -> None:
         self._journal = journal
         needed_m = float(np.clip(wavelength_km(frequency_khz) * 1e3 / 3, *_NEEDED_RANGE_M))
-        self._dem = Dem(terrain, plane, needed_m, journal, tiles)
+        self._raster = raster = (tiles and tiles.opened) or _opened(terrain, journal)
+        if tiles:
+            tiles.opened = raster
+        unit_m = dem_unit_m(raster, terrain.metres_per_unit, journal)
+        self._dem = Dem(raster, unit_m, plane, needed_m, journal, tiles)
+        self._may_be_classes = not (terrain.metres_per_unit or raster.header.unit)
         self.station_height_m = np.nan
 
     def stand_station(self, radius_km: float, at_sea: bool) -> None:
@@ -97,10 +104,7 @@ class Relief:
 
     def read_circle(self, radius_km: float, progress: tuple[float, float] | None) -> HeightWindow:
         """The terrain for radials in every direction."""
-        reach_km = radius_km + LOOK_AHEAD_KM
-        overrun_km = (obstacle.RUN + 2) * self._dem.step_km(self._dem.thinning)
-        extent = self._dem.extent(self._dem.projection.bounds(reach_km + overrun_km), MAX_CELLS)
-        return self._read(extent, _square(reach_km + _OVERRUN_KM), progress)
+        return self._read(*circle_of(self._dem, radius_km), progress)
 
     def read_box(self, box: Box, reach_km: float) -> HeightWindow:
         """The terrain for receivers in a box of the plane, and for ``reach_km`` before them."""
@@ -188,6 +192,8 @@ class Relief:
         self, extent: Extent, plane_box: Box, progress: tuple[float, float] | None = None
     ) -> HeightWindow:
         window = self._dem.read(extent, plane_box, progress)
+        if self._may_be_classes:
+            doubt_classes(self._raster, decode(thinned(window.cells)), "heights", self._journal)
         cell = "{:.0f} × {:.0f} m".format(*self._dem.cell_m(extent.thinning))
         if extent.thinning != self._dem.thinning:
             self._journal.warn(
@@ -203,8 +209,28 @@ class Relief:
 def terrain_files(station: AnyStation, terrain: Terrain, radius_km: float) -> list[Path]:
     """The local files whose contents decide the heights of a study."""
     plane = Plane(station.longitude_deg, station.latitude_deg)
-    dem = Dem(terrain, plane, _NEEDED_RANGE_M[1], Journal(None))
-    return local_files(dem.files(radius_km + LOOK_AHEAD_KM))
+    journal = Journal(Quiet())
+    dem = Dem(_opened(terrain, journal), 1.0, plane, _NEEDED_RANGE_M[1], journal)
+    return dem.files(radius_km + LOOK_AHEAD_KM)
+
+
+def raster_files(station: AnyStation, raster: RasterFile, radius_km: float) -> list[Path]:
+    """The same for a raster of clutter or conductivity."""
+    plane = Plane(station.longitude_deg, station.latitude_deg)
+    return raster.files(raster.windows_round(plane, radius_km + LOOK_AHEAD_KM))
+
+
+def circle_of(dem: Dem, radius_km: float) -> tuple[Extent, Box]:
+    """What to read for radials in every direction, and the box of the plane that they stay in."""
+    reach_km = radius_km + LOOK_AHEAD_KM
+    overrun_km = (obstacle.RUN + 2) * dem.step_km(dem.thinning)
+    extent = dem.extent(dem.projection.bounds(reach_km + overrun_km), MAX_CELLS)
+    return extent, _square(reach_km + _OVERRUN_KM)
+
+
+def _opened(terrain: Terrain, journal: Journal) -> RasterFile:
+    assert terrain.path is not None
+    return RasterFile(terrain.path, "DEM", terrain.crs, terrain.voids, journal, smooth=True)
 
 
 def _square(half_km: float) -> Box:

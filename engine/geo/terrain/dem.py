@@ -6,22 +6,22 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from rasterio.windows import Window
 
-from ...inputs import Terrain
 from ...support.arrays import Floats, Ints
 from ...support.cache import ArrayCache
 from ...support.errors import InputError
 from ...support.feedback import Journal
 from ...support.parallel import map_blocks
 from ..plane import Box, Plane, Projection
-from ..raster_file import Header, open_raster, read_values
+from ..rasters.raster_file import RasterFile
 from ..warp import Warp
+from .height_unit import refuse_too_high
 from .height_window import VOID, HeightWindow, encode
-from .mosaic import Mosaic
 
 MAX_CELLS = 128_000_000
 
@@ -30,12 +30,6 @@ _MARGIN_CELLS = 3
 _TILE = 1024
 _POSITION_TOLERANCE_CELLS = 0.01
 _STEP_RANGE_M = (15.0, 200.0)
-_TOO_HIGH_M = (9000.0, 30_000.0)
-_METRES_PER_UNIT = {
-    **dict.fromkeys(("m", "metre", "meter", "metres", "meters"), 1.0),
-    **dict.fromkeys(("ft", "foot", "feet"), 0.3048),
-    **dict.fromkeys(("us survey foot", "ftus", "us-ft"), 1200 / 3937),
-}
 
 
 class Thinning(NamedTuple):
@@ -61,7 +55,7 @@ class Extent:
 class DemCache(ArrayCache):
     """One DEM's tiles, and what its file says of itself, for all the stations of a network."""
 
-    opened: tuple[Header, Mosaic] | None = None
+    opened: RasterFile | None = None
 
 
 class Dem:
@@ -69,28 +63,21 @@ class Dem:
 
     def __init__(
         self,
-        terrain: Terrain,
+        raster: RasterFile,
+        metres_per_unit: float,
         plane: Plane,
         needed_m: float,
         journal: Journal,
         tiles: DemCache | None = None,
     ) -> None:
-        self._tiles = tiles
-        assert terrain.path is not None
-        opened = (tiles and tiles.opened) or (Header.of(terrain.path, "DEM"), Mosaic(terrain.path))
-        if tiles:
-            tiles.opened = opened
-        header, self._mosaic = opened
-        self._voids = terrain.voids
-        self._journal = journal
-        self.projection = Projection(plane, terrain.crs or header.crs_wkt, "DEM")
-        self._transform, self._width, self._height = header.transform, header.width, header.height
-        self._block_rows = header.block_rows
-        self._metres_per_unit = _height_unit_m(header, terrain, self.projection, journal)
+        self._raster, self._metres_per_unit = raster, metres_per_unit
+        self._tiles, self._journal = tiles, journal
+        self.projection = Projection(plane, raster.crs, raster.parameter)
+        self._transform, self._width, self._height = raster.transform, raster.width, raster.height
+        self._block_rows = raster.header.block_rows
 
-        north_up = self._transform.b == 0 and self._transform.d == 0
-        period = self.projection.period if north_up else 0.0
-        self._period_columns = round(period / abs(self._transform.a))
+        period, turned = self.projection.period, self._transform.b or self._transform.d
+        self._period_columns = 0 if turned else round(period / abs(self._transform.a))
         middle_x, _ = self._transform * (self._width / 2, self._height / 2)
         turns = np.nan_to_num((middle_x - self.projection.origin[0]) / (period or math.inf))
         self._shift_x = period * round(turns)
@@ -158,15 +145,10 @@ class Dem:
         warp = Warp(place, plane_box, _POSITION_TOLERANCE_CELLS)
         return HeightWindow(cells, warp, self.step_km(extent.thinning))
 
-    def files(self, radius_km: float) -> list[str]:
-        """The files that hold the heights within a radius, as GDAL names them."""
+    def files(self, radius_km: float) -> list[Path]:
+        """The local files that hold the heights within a radius."""
         extent = self.extent(self.projection.bounds(radius_km))
-        names = [self._mosaic.path]
-        for _, window in self._windows(extent, extent.rows):
-            path, options = self._mosaic.source(window)
-            with open_raster(path, "DEM", **options) as dataset:
-                names += [name for name in dataset.files if not name.startswith("<")]
-        return names
+        return self._raster.files(window for _, window in self._windows(extent, extent.rows))
 
     def _windows(self, extent: Extent, rows: range) -> Iterator[tuple[range, Window]]:
         """Thinned columns, and the window of the file that holds them."""
@@ -203,15 +185,8 @@ class Dem:
 
     def _read_strip(self, extent: Extent, rows: range, cells: Ints) -> None:
         for kept, window in self._windows(extent, rows):
-            path, options = self._mosaic.source(window)
-            # A dataset for each strip: closing it frees its blocks from GDAL's cache.
-            with open_raster(path, "DEM", **options) as dataset:
-                heights = read_values(
-                    dataset, "DEM", window=window, out_shape=(len(rows), len(kept))
-                )
-            for low, high in self._voids:
-                heights[~(heights < low) & ~(heights > high)] = np.nan  # NaN is an open end
-            _refuse_feet(heights, self._metres_per_unit)
+            heights = self._raster.read(window, (len(rows), len(kept)))
+            refuse_too_high(heights, self._metres_per_unit, self._raster.parameter)
             first = kept.start - extent.columns.start
             cells[:, first : first + len(kept)] = encode(heights, self._metres_per_unit)
 
@@ -237,45 +212,12 @@ class Dem:
         width_m, height_m = 1e3 * np.hypot(np.diff(east_km), np.diff(north_km))[::2]
         if not (width_m > 0 and height_m > 0):
             raise InputError(
-                "DEM",
+                self._raster.parameter,
                 f"its coordinates do not fit its CRS ({self.projection.crs.name}). "
                 "Assign the right CRS to the layer.",
             )
         # Cells of a geographic DEM shrink to nothing at a pole, but not over the whole study.
         return float(max(width_m, height_m / 8)), float(height_m)
-
-
-def _height_unit_m(
-    header: Header, terrain: Terrain, projection: Projection, journal: Journal
-) -> float:
-    """The unit of a raster of heights. One that is no such raster is refused."""
-    if header.bands >= 3 and header.dtype == "uint8":
-        raise InputError("DEM", "this is a colour picture. Choose a raster of heights.")
-    if header.is_result:
-        raise InputError("DEM", "this is a result of Groundwave. Choose a raster of heights.")
-    if header.bands > 1:
-        journal.note(f"The DEM has {header.bands} bands. The first is taken as heights.")
-    unit_m = terrain.metres_per_unit or _METRES_PER_UNIT.get(header.unit.lower())
-    if not unit_m and header.dtype == "uint8" and header.scale == 1:
-        problem = "it holds bytes, as a hillshade does. Choose the heights themselves"
-        raise InputError("DEM", f"{problem} or, if these are heights, set DEM_UNIT.")
-    if not unit_m and "foot" in projection.crs.axis_info[0].unit_name.lower():
-        journal.warn(
-            "The DEM's CRS is in feet, and its heights are taken as metres. Check DEM_UNIT."
-        )
-    if unit_m and unit_m != 1:
-        journal.note(f"The DEM's heights are converted to metres, by a factor of {unit_m:.4f}.")
-    return unit_m or 1.0
-
-
-def _refuse_feet(heights: Floats, metres_per_unit: float) -> None:
-    """Heights above Everest that are not a usual mark for a void."""
-    low, high = np.array(_TOO_HIGH_M) / metres_per_unit
-    if np.fmax.reduce(heights, axis=None) > low:
-        doubtful = heights[(heights > low) & (heights < high)]
-        if len(doubtful) and np.ptp(doubtful):
-            problem = f"it has heights of {doubtful.max() * metres_per_unit:,.0f} m."
-            raise InputError("DEM", f"{problem} If they are in feet, set DEM_UNIT.")
 
 
 def _odd_below(value: float) -> int:

@@ -70,6 +70,11 @@ def encode(heights: Floats, metres_per_unit: float) -> Ints:
     return cells
 
 
+def decode(cells: Ints) -> Floats:
+    """The heights in metres of cells that are not void."""
+    return cells * _UNIT_M + _ZERO_M
+
+
 @kernel
 def _encode(heights: Floats, metres_per_unit: float, cells: Ints) -> None:
     for i in range(len(heights)):

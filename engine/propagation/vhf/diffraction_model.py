@@ -13,14 +13,14 @@ from ...formulas.paths import Receivers
 from ...formulas.vhf import diffraction
 from ...formulas.vhf.curves import free_space_dbuvm
 from ...geo.maps.radial_pixels import Places
-from ...geo.terrain.about_station import Relief
 from ...geo.terrain.along_radials import sea_samples
+from ...geo.terrain.clutter import Table, read_clutter
 from ...geo.terrain.height_window import SAMPLES_PER_KNOT, HeightWindow
-from ...inputs import Terrain
-from ...inputs.vhf import Clutter, VhfPropagation
+from ...inputs.clutter import Clutter
+from ...inputs.vhf import VhfPropagation
+from ...support.aliases import JsonObject
 from ...support.arrays import Floats
-from ...support.errors import InputError
-from ...support.feedback import Journal, Quiet, percent_of
+from ...support.feedback import Journal, percent_of
 from ..model import FIELD, TERRAIN_LOSS, Predictor, Rays, Site, Values
 from .model import (
     CLUTTER,
@@ -37,7 +37,6 @@ _SMOOTH_STEP_KM = 0.1
 _SAMPLES_PER_BLOCK = 400_000
 # Beyond both of these, scatter from the troposphere can be the stronger field.
 _SCATTER_FROM_KM, _SCATTER_FROM_DB = 50.0, 45.0
-_TALLEST_CLUTTER_M = 900.0
 
 
 class DiffractionModel(VhfBandModel):
@@ -48,7 +47,12 @@ class DiffractionModel(VhfBandModel):
         journal = site.journal
         self._earth_km = diffraction.earth_radius_km(propagation.delta_n)
         self._clutter = clutter = propagation.clutter or Clutter()
-        self._window = _read_clutter(clutter, site) if clutter.path else None
+        self._window: HeightWindow | None = None
+        self._class_heights_m: Table | None = None
+        if clutter.path:
+            self._window, self._class_heights_m = read_clutter(
+                clutter, site.plane, site.radius_km, journal
+            )
         journal.note(
             f"The earth's effective radius is {self._earth_km:,.0f} km, and the polarisation is "
             f"{'vertical' if propagation.vertical else 'horizontal'}. The field is a median, "
@@ -80,6 +84,10 @@ class DiffractionModel(VhfBandModel):
                 f"{_SCATTER_FROM_KM:g} km and lose over {_SCATTER_FROM_DB:g} dB. Scatter from the "
                 "troposphere can be stronger there, so the field may be too low."
             )
+
+    def parameters(self) -> JsonObject:
+        table = self._class_heights_m
+        return {"clutter_table": [list(row) for row in table.items()]} if table else {}
 
     def _clutter_m(self, rays: Rays, step_km: float, samples: int) -> Floats | None:
         none_skipped = np.zeros(len(rays.azimuth_deg), np.int64)
@@ -135,23 +143,3 @@ class DiffractionModel(VhfBandModel):
             if self._window:
                 found[CLUTTER] = np.nan_to_num(self._window.at(places.east_km, places.north_km))
         return found
-
-
-def _read_clutter(clutter: Clutter, site: Site) -> HeightWindow:
-    """A raster of heights, read as a DEM is."""
-    heights = Terrain(clutter.path, crs=clutter.crs, metres_per_unit=1.0)
-    journal = site.journal
-    own = Journal(Quiet(journal.feedback))
-    try:
-        window = Relief(1e5, heights, site.plane, own, None).read_circle(site.radius_km, None)
-    except InputError as error:
-        raise InputError("CLUTTER", error.problem) from error
-    if np.isnan(window.highest_m):
-        journal.warn("CLUTTER has no value in the study area, so there is none. Check its CRS.")
-    elif window.highest_m > _TALLEST_CLUTTER_M:
-        problem = f"it reaches {window.highest_m:,.0f} m. Give heights above the ground, not a DEM."
-        raise InputError("CLUTTER", problem)
-    journal.note(
-        "Clutter stands on the terrain between the antennas. Where it has no value it is 0."
-    )
-    return window
