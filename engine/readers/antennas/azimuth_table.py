@@ -7,7 +7,7 @@ import re
 from ...inputs import AzimuthPattern
 from ...inputs.units import DBUVM, UNITS, Quantity, convert, split_heading, split_unit
 from ...support.feedback import Journal
-from ..text_table import Row, TextTable
+from ..text_table import Row, TextTable, words_of
 from .cuts import OVER_PEAK_DB, check_circle, check_peak, field_of
 from .tables import (
     AZIMUTH,
@@ -26,11 +26,8 @@ _RELATIVE_WORDS = {
     *("normalised", "normalized", "normalizado"),
 }
 _GAIN = {"gain", "ganancia", "ganho"}
+_MOST_COLUMNS = 100
 _CURE = "Name the columns azimuth_deg, and relative_field, relative_db or field_mv_m."
-_DISTANCE = re.compile(
-    r"(?:(\d+(?:[.,]\d+)?)[\s_-]*|(?<![a-z])(?=mi))(km|mi|miles?|millas?|m|ft)(?![a-z/])",
-    re.IGNORECASE,
-)
 
 
 def read_azimuth_table(table: TextTable, journal: Journal) -> AzimuthPattern:
@@ -42,6 +39,16 @@ def read_azimuth_table(table: TextTable, journal: Journal) -> AzimuthPattern:
         f"PATTERN: in {table.name}, {table.title(azimuth)} gives the azimuth, and "
         f"{table.title(column)} is read as {unit}" + f" at {scale:g} km" * (scale != 1) + "."
     )
+    if absolute and re.search(r"\bk?w\b|\dk?w\b", table.title(column).replace("_", " "), re.I):
+        journal.warn(
+            f"PATTERN: {table.title(column)} names a power. Its fields are used as they are, and "
+            "are not scaled to the station's."
+        )
+    if "vertical" in words_of(table.title(column)):
+        journal.warn(
+            f"PATTERN: {table.title(column)} is read as the horizontal cut of a vertical "
+            "polarisation. A vertical cut needs an MSI Planet, SPLAT! or Radio Mobile file."
+        )
     _report_the_rest(table, {azimuth, column}, journal)
     fields: dict[float, float] = {}
     for row, field in zip(table.rows, _fields(table, column, unit, journal)):
@@ -73,6 +80,8 @@ def _columns(table: TextTable, journal: Journal) -> tuple[int, int, str]:
     """The columns of the azimuth and of the field, and the field's unit."""
     headings = headings_of(table)
     used = sorted({i for row in table.rows for i, cell in enumerate(row.cells) if cell})
+    if max(len(used), len(headings)) > _MOST_COLUMNS:
+        raise table.error(None, "it has too many columns. Give each azimuth a row.")
     azimuths = [i for i, words in enumerate(headings) if words & AZIMUTH]
     if any(words & {*VERTICAL, "rad", "radians", "radianes"} for words in headings) or any(
         "vertical" in headings[i] for i in azimuths
@@ -91,11 +100,12 @@ def _columns(table: TextTable, journal: Journal) -> tuple[int, int, str]:
     if list(units.values()) == [""]:
         (column,) = units
         values = [table.number(row, column) for row in table.rows]
+        titles = {word for row in table.above for word in words_of(row.text)}
         if column < len(headings) and headings[column] & LOSS:
             if max(map(abs, values)) > 1 and min(map(abs, values)) <= OVER_PEAK_DB:
                 journal.warn("PATTERN: no unit is named for the attenuation. It is read as dB.")
                 return azimuth, column, _ATTENUATION
-        elif all(0 <= value <= 1 for value in values):
+        elif all(0 <= value <= 1 for value in values) and not titles & {*LOSS, *POWER, "db"}:
             journal.warn(
                 "PATTERN: no unit is named. The values are 0 to 1, so they are read as relative "
                 "field."
@@ -118,7 +128,8 @@ def _unit(table: TextTable, column: int) -> str | None:
     if fields := [unit for unit in units if _is_field(unit)]:
         # In "Field (mV/m) dB" and the like, the decibels are of that field.
         in_db = "dB" in units or any(UNITS[unit].db_per_decade for unit in fields)
-        return None if in_db != bool(UNITS[fields[0]].db_per_decade) else fields[0]
+        unclear = words & LOSS or in_db != bool(UNITS[fields[0]].db_per_decade)
+        return None if unclear else fields[0]
     if words & {"dbi", "dbd"} and "dB" not in units:
         return None
     if "dB" in units:
@@ -133,15 +144,18 @@ def _unit(table: TextTable, column: int) -> str | None:
 def _distance_km(table: TextTable, column: int) -> float:
     """That at which a heading gives the field. An unattenuated field falls as the distance."""
     heading = table.header[column] if column < len(table.header) else ""
-    found = _DISTANCE.search(heading)
-    if not found:
+    words, units = split_heading(re.sub(r"(?<=\d)(?=[a-zA-Z])", " ", heading))
+    lengths = [unit for unit in units if UNITS[unit].quantity == Quantity.LENGTH]
+    if not lengths:
         return 1.0
-    unit = split_heading(found[2].lower())[1][0]
-    distance_km = convert(float((found[1] or "1").replace(",", ".")), unit, "km")
-    if distance_km != 1 and (found[1] or "1", unit) != ("1", "mi"):
+    numbers = re.findall(r"(\d[\d.,]{0,9})[\s_-]?(?:k?m(?!v)|kil|mi|n|f)", heading.lower())
+    if lengths == ["m"] and numbers == ["1000"]:
+        return 1.0
+    spelt = {"two", "five", "ten", "dos", "cinco", "diez"} & {*words}
+    if lengths not in (["km"], ["mi"]) or spelt or {*numbers} - {"1", "1.0", "1,0"}:
         problem = f"{table.title(column)} is not the field at 1 km or 1 mile. Give one of those."
         raise table.error(None, problem)
-    return distance_km
+    return convert(1.0, lengths[0], "km")
 
 
 def _fields(table: TextTable, column: int, unit: str, journal: Journal) -> list[float]:

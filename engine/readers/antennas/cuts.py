@@ -20,7 +20,9 @@ from ...support.feedback import Journal
 from ..text_table import MAX_TABLE_BYTES, read_text
 
 _NUMBER = re.compile(r"[+-]?(\d+(?:[.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
-_COMMENT = re.compile(r"#(?![\w/¡¿]+[!?]|N/?[AD]\b|##+\W*\d)|//|;[\s;]*[^\s;\d.,+-]|```")
+_COMMENT = re.compile(
+    r"#(?![\w/¡¿]{1,20}[!?]|N/?[AD]\b|##\W{0,30}\d)|//|;{1,9}(?=[^;]*[A-Za-z]{2})|```"
+)
 _BETWEEN_COMMAS = re.compile(r'"?[+-]?[\d.]+"?, ?"?[+-]?[\d.,e-]+"?,*', re.IGNORECASE)
 _LONGEST_LINE = 1000
 # Makers round their peak, and some leave it a little over 0 dB.
@@ -51,6 +53,8 @@ class CutFile:
             if (text := text.strip()).strip(' \t,;|"') and not text.lower().startswith("sep="):
                 own = self.comments if _COMMENT.match(text) else self.lines
                 own.append(Line(number, text))
+        if not (self.lines or self.comments):
+            raise self.error(None, "it is empty, and no row has two numbers. Check the file.")
 
     def error(self, line: Line | None, problem: str) -> InputError:
         place = f"{self.name}, line {line.number}" if line else self.name
@@ -58,7 +62,7 @@ class CutFile:
 
     @cached_property
     def _commas_separate(self) -> bool:
-        paired = sum(bool(_BETWEEN_COMMAS.fullmatch(line.text)) for line in self.lines)
+        paired = sum(bool(_BETWEEN_COMMAS.fullmatch(line.text[:80])) for line in self.lines)
         return 2 * paired > len(self.lines)
 
     def numbers(self, line: Line, alone: bool = False) -> list[float] | None:

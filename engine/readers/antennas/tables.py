@@ -49,7 +49,7 @@ def number_and_unit(
 ) -> tuple[float, str | None]:
     """A cell's number, and the symbol of any unit beside it."""
     digits, rest = split_unit(row.cells[column] if column < len(row.cells) else "")
-    others, units = split_heading(rest)
+    others, units = split_heading(rest) if rest else ([], [])
     if digits and rest in ("'", "′", "º"):
         units = ["degrees" if rest == "º" else "ft"]
     elif not digits or others or len(units) != 1 or re.search(r"[^\w\s()/%]", rest):

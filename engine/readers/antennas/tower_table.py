@@ -8,7 +8,7 @@ from ...inputs import MAX_TOWERS, Tower
 from ...inputs.units import UNITS, Quantity, split_heading
 from ...support.errors import InputError, check_range
 from ...support.feedback import Journal
-from ..text_table import Row, TextTable
+from ..text_table import Row, TextTable, words_of
 from .cuts import field_of
 from .tables import (
     AZIMUTH,
@@ -34,7 +34,9 @@ _COLUMNS = {
 _NEEDED = ("field_ratio", "phase_deg", "spacing_deg", "orientation_deg", "height_deg")
 _LABELS = {"tower", "torre", "no", "number", "id", "name", "note", "notes", "comment", "nombre"}
 _REFERENCE = {"ref", "reference", "referencia", "switch", "trs"}
+_LAG = {"lag", "delay", "retardo", "retraso"}
 _RADIANS = {"rad", "radians", "radianes"}
+_CLOSEST_DEG = 5
 _DEGREES = {"degrees": 1.0, "radians": math.degrees(1), "wavelengths": 360.0}
 
 
@@ -52,6 +54,9 @@ def read_towers(table: TextTable, frequency_khz: float | None, journal: Journal)
             raise table.error(None, f"{problem} {', '.join(_NEEDED)}.")
     columns = {name: index for name, (index,) in found.items()}
     check_true_azimuths(table, columns["orientation_deg"])
+    if _LAG & headings_of(table)[columns["phase_deg"]]:
+        problem = f"{table.title(columns['phase_deg'])} is a lag. Give phases with a lead positive."
+        raise table.error(None, problem)
     units = {name: _unit(table, name, index) for name, index in columns.items()}
     served = (
         f"{table.title(index)} gives {name}" + (f", from {units[name]}" if units[name] else "")
@@ -77,7 +82,13 @@ def read_towers(table: TextTable, frequency_khz: float | None, journal: Journal)
         except InputError as error:
             raise table.error(row, error.problem) from error
 
-    return [tower(row) for row in table.rows]
+    towers = [tower(row) for row in table.rows]
+    if 0 < max(each.spacing_deg for each in towers) < _CLOSEST_DEG:
+        journal.warn(
+            f"PATTERN: every tower is within {_CLOSEST_DEG}° of the reference point. If the "
+            "spacings are in wavelengths, say so in the heading."
+        )
+    return towers
 
 
 def _columns(table: TextTable) -> dict[str, list[int]]:
@@ -99,9 +110,12 @@ def _columns(table: TextTable) -> dict[str, list[int]]:
 
 def _unit(table: TextTable, name: str, index: int) -> str | None:
     """The unit that a heading names, if it is not the usual one."""
-    words, units = split_heading(table.header[index])
+    # Without the column's own name, or "C (m)" would be centimetres.
+    rest = [word for word in words_of(table.header[index]) if word not in _COLUMNS[name]]
+    words, units = split_heading(" ".join(rest))
     if name == "field_ratio":
-        if "dB" not in units and (POWER & {*words} or _of(units, Quantity.POWER)):
+        is_power = POWER & {*words} or _of(units, Quantity.POWER)
+        if is_power and not ("dB" in units or _of(units, Quantity.FIELD)):
             problem = f"{table.title(index)} is a power. Give the ratio of the towers' fields."
             raise table.error(None, problem)
         return next((unit for unit in units if unit.startswith("dB")), None)

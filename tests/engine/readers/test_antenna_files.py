@@ -113,6 +113,7 @@ def test_one_table_in_any_unit_and_spelling(tmp_path, seed):
             ("dB(mV/m)", 40 - loss_db, "", 100),
             ("dBuV/m", 100 - loss_db, "", 100),
             ("mV/m at 1 km", 300 * field, "mV/m", 300),
+            ("field_1km_mv_m", 300 * field, "", 300),
             ("mV/m at 1 mile", 100 * field, "", 160.9344),
         ]
     )
@@ -131,7 +132,7 @@ def test_one_table_in_any_unit_and_spelling(tmp_path, seed):
 
 def test_splat_gives_its_rotation_and_tilt(read):
     az, el = splat_lines(*losses_db(1))
-    read([("2.5", "100.0 ; down, to the east"), *el[1:]], "a.el")
+    read([("2.5", "100.0 ; 10 degrees south of east"), *el[1:]], "a.el")
     pattern = read([("090.0",), *az[1:]], "a.az")
     cut = pattern.vertical
     assert (pattern.bearing_deg, cut.tilt_deg, cut.tilt_azimuth_deg) == (90, 2.5, 10)
@@ -223,6 +224,10 @@ def test_a_damaged_file_is_refused_with_its_line(read, name, lines, cause):
         ("az,Potencia relativa\n0,1\n120,0.5\n240,0.2\n", "unit of the field is not clear"),
         ("az,P (W)\n0,1\n120,0.5\n240,0.2\n", "unit of the field is not clear"),
         ("az,mV/m at 10 km\n0,30\n120,20\n240,10\n", "not the field at 1 km"),
+        ("az,mV/m at 2 kilometres\n0,30\n120,20\n240,10\n", "not the field at 1 km"),
+        ("az,mV/m at 1 nautical mile\n0,30\n120,20\n240,10\n", "not the field at 1 km"),
+        ("Relative power\naz,value\n0,1\n120,0.5\n240,0.2\n", "unit of the field is not clear"),
+        (TOWERS.replace("phase", "phase lag"), "is a lag"),
         (CLEAN.replace("_deg", " (magnetic)"), "clockwise from true north"),
         (CLEAN.replace("azimuth_deg", "Ángulo vertical"), "only degrees of azimuth"),
         (CLEAN.replace("180", "#REF!"), "line 4: '#REF!'"),
@@ -246,6 +251,9 @@ def test_a_table_that_could_mean_two_things_is_refused(read, text, cause):
         (CLEAN + "# tilt 2\n", "line 6"),
         ("Rotation,90\n" + CLEAN.split("\n", 1)[1], "'Rotation 90'"),
         (CLEAN.replace("d\n0,1", "d,night\n0,1,0.3"), "'night'"),
+        ("az,mV/m for 1 kW\n0,300\n120,200\n240,100\n", "names a power"),
+        ("Angle,Vertical (dB)\n0,0\n120,-3\n240,-3\n", "A vertical cut needs"),
+        (TOWERS.replace("180", "0.5"), "in wavelengths"),
         ("Spacings from the tower before, in feet\n" + TOWERS, "line 1"),
     ],
 )
@@ -270,6 +278,12 @@ def test_the_units_of_towers(read, text):
     assert list(vars(tower).values())[:5] == pytest.approx([0.5, 100, 180, 40, 90], rel=1e-4)
     assert "gives spacing_deg" in log.notes[0]
     assert not log.warnings
+
+
+def test_the_rules_letters_are_no_part_of_a_unit(read):
+    text = "F,ψ,S (m),φ,A (m),B (m),C (m),D (m)\n1,0,50,0,75,10,150,5\n"
+    (tower,) = read(text, frequency_khz=299_792.458 / 360).towers
+    assert list(vars(tower).values()) == pytest.approx([1, 0, 50, 0, 75, 10, 150, 5])
 
 
 def test_the_makers_files():
