@@ -144,6 +144,7 @@ def _unit(table: TextTable, column: int) -> str | None:
 def _distance_km(table: TextTable, column: int) -> float:
     """That at which a heading gives the field. An unattenuated field falls as the distance."""
     heading = table.header[column] if column < len(table.header) else ""
+    heading = re.sub(r"(?i)[ _]p[eo]r[ _]m(et(re|er|ro))?(?![a-z])", "/m", heading)
     words, units = split_heading(re.sub(r"(?<=\d)(?=[a-zA-Z])", " ", heading))
     lengths = [unit for unit in units if UNITS[unit].quantity == Quantity.LENGTH]
     if not lengths:

@@ -114,6 +114,7 @@ def test_one_table_in_any_unit_and_spelling(tmp_path, seed):
             ("dBuV/m", 100 - loss_db, "", 100),
             ("mV/m at 1 km", 300 * field, "mV/m", 300),
             ("field_1km_mv_m", 300 * field, "", 300),
+            ("mV per m", 300 * field, "", 300),
             ("mV/m at 1 mile", 100 * field, "", 160.9344),
         ]
     )
