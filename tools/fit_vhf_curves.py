@@ -13,6 +13,7 @@ import sys
 import numpy as np
 from groundwave.engine.formulas.vhf import curves
 from groundwave.engine.readers.vhf_curves import FIT_FILE, read_table
+from groundwave.engine.support.feedback import Journal
 from scipy.optimize import least_squares
 
 _TOLERANCE_DB = {"land": 0.35, "cold_sea": 0.7, "warm_sea": 0.7}
@@ -53,7 +54,9 @@ def fit_curve(distance_km: np.ndarray, field_dbuvm: np.ndarray, tolerance_db: fl
 
 def main(path: str) -> None:
     lines = ["# Made by tools/fit_vhf_curves.py: MHz, % of time, path, height in m, coefficients."]
-    for (frequency_mhz, percent, kind), (distance_km, rows) in read_table(path).items():
+    for (frequency_mhz, percent, kind), (distance_km, rows) in read_table(
+        path, Journal(None)
+    ).items():
         if (percent, kind) != (50, "warm_sea"):
             for height_m, field_dbuvm in zip(curves.HEIGHTS_M, rows):
                 numbers = " ".join(

@@ -27,6 +27,7 @@ _LETTERS = ("EW", "NS")
 _MOST_DEG = (360, 90)
 _MOST_LETTERS = 80
 _SIGNS = str.maketrans("−–—º˚⁰′’‘´`″”“", "---°°°'''''\"\"\"")
+_WIDE = {0xFEE0 + code: code for code in range(33, 127)}
 _DECIMAL = re.compile(
     r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]\d+)?|[+-]?\d\.\d+e\d", re.ASCII | re.IGNORECASE
 )
@@ -98,7 +99,7 @@ def _is_power_of_ten(text: str) -> bool:
 
 def _angle(text: str, has_hemisphere: bool) -> tuple[float, bool, str | None] | None:
     """An angle's size, whether it has a minus sign, and its hemisphere."""
-    text = text.strip().replace(",", ".")
+    text = (text if text.isascii() else text.translate(_WIDE)).strip().replace(",", ".")
     if _DECIMAL.fullmatch(text) and not has_hemisphere:
         return abs(float(text)), text[0] == "-", None
     if len(text) > _MOST_LETTERS:

@@ -17,7 +17,8 @@ from ..support.aliases import Geometry
 from ..support.arrays import Floats, Ints, ranges
 from ..support.errors import InputError
 from ..support.feedback import Journal
-from .text_table import read_text
+from .table import LOOKS_NUMERIC, Row, Table
+from .text_table import lines_of, read_text
 
 _MOST_BYTES = 20_000_000
 _BLOCK, _END = 9999, 9998
@@ -102,20 +103,21 @@ def read_m3(
 def _segments(path: str | os.PathLike[str], journal: Journal) -> tuple[Ints, Floats, Floats]:
     """Each segment's line, its two ends as east longitude and latitude, and its two values."""
     rows: list[tuple[float, ...]] = []
-    finished, name = False, Path(path).name
-    for number, line in enumerate(read_text(path, "INPUT", _MOST_BYTES).splitlines(), 1):
-        text = line.replace('"', "").strip(" \t,;")
+    unread = Table(Path(path).name, "INPUT", [], [])
+    finished, name = False, unread.name
+    for number, line in enumerate(lines_of(read_text(path, "INPUT", _MOST_BYTES)), 1):
+        text = line.replace('"', "").strip(" \t\n,;")
         # Commas are decimal unless they are all that separates the values, or points are used.
         decimal_commas = "." not in text and re.search(r"[\s;]", text.replace(", ", ","))
         cells = re.split(r"[\s;,]+", text.replace(",", ".") if decimal_commas else text)
-        if cells[0] == str(_END):
-            finished = True
-            break
-        if (
-            cells[0] in ("", str(_BLOCK))
-            or text.startswith("#")
-            or not (rows or cells[0].isdigit())
-        ):
+        # A segment with a slip in it is refused, wherever it stands.
+        is_segment = cells[0].isdigit() or sum(bool(LOOKS_NUMERIC.fullmatch(c)) for c in cells) > 4
+        is_comment = re.match(r"#(?!\S+[!?]|N/?A|##+[\s;,]+\d)|```", text)
+        if cells[0] in ("", str(_BLOCK), str(_END)):
+            finished = finished or cells[0] == str(_END)
+            continue
+        if finished or is_comment or not (rows or is_segment):
+            unread.comments.append(Row(number, [" ".join(text.split())]))
             continue
         try:
             _, lat_a, west_a, lat_b, west_b, first, second = map(float, cells)
@@ -131,6 +133,7 @@ def _segments(path: str | os.PathLike[str], journal: Journal) -> tuple[Ints, Flo
             rows.append((number, -west_a, lat_a, -west_b, lat_b, first, second))
     if not rows:
         raise InputError("INPUT", f"{name} has no segments. Choose a file in the format of m3.seq.")
+    unread.name_unread_lines(journal)
     if not finished:
         journal.warn(f"{name} has no closing line {_END}. It may have been cut short.")
     table = np.array(rows)

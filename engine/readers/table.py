@@ -37,10 +37,11 @@ def listed(names: Sequence[str], between: str = ", ") -> str:
 
 @dataclass(frozen=True)
 class Row:
-    """``line`` is its number in the file, or a feature's id."""
+    """``line`` is its number in the file, or a feature's id. ``width`` counts empty cells too."""
 
     line: int
     cells: list[str]
+    width: int = field(default=0, compare=False)
 
     @property
     def text(self) -> str:

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
 
+from ..inputs.degrees import hemisphere_named
 from ..inputs.units import split_heading
 from ..support.errors import InputError
 from .table import LOOKS_NUMERIC, Row, Table
@@ -26,8 +27,8 @@ _MARKS = (
 )
 # What a row of units holds beside the units of quantities.
 _UNIT_WORD = re.compile(
-    r"true|units?|utc|text|decimal|h|hh|mm|ss|d|dd|dms|min(ut[eo]s)?|se[cg](onds|undos)?|[nseo]|"
-    r"north|east|yyyy|wgs|wgs84|84"
+    r"true|units?|utc|text|decimal|h|hh|mm|ss|d|dd|dms|min(ut[eo]s)?|se[cg](onds|undos)?|"
+    r"yyyy|wgs|wgs84|84"
 )
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = (";", "\t", "|", ",", " ")
@@ -140,6 +141,10 @@ def arrange(table: Table, rows: Sequence[Row], heads: Sequence[Row], start: int)
     for row in rows[start:]:
         if row.cells not in repeated:
             (table.comments if _is_comment(row) else table.rows).append(row)
+    # A spreadsheet ends the header in an empty cell for each column that has no heading.
+    if heads and all(row.width <= heads[0].width for row in table.rows):
+        widest = max((len(row.cells) for row in table.rows), default=0)
+        table.header += [""] * (widest - len(table.header))
     if table.separator == " " and table.header[:1] == ["#"] and table.rows:
         table.header = table.header[len(table.rows[0].cells) < len(table.header) :]
 
@@ -179,15 +184,15 @@ def row_of(line: int, cells: Sequence[str]) -> Row:
     kept = [cell.strip() for cell in cells]
     while kept and not kept[-1]:
         kept.pop()
-    return Row(line, kept)
+    return Row(line, kept, len(cells))
 
 
 def is_units(cells: Sequence[str]) -> bool:
-    """Whether a row holds only the units of the headings above it."""
-    return all(
-        re.match(r"[(\[](?![\d+-])", cell) or all(map(_UNIT_WORD.fullmatch, split_heading(cell)[0]))
-        for cell in cells
-    ) and not any(map(_ERROR_VALUE.fullmatch, cells))
+    """Whether a row holds only the units, or the hemispheres, of the headings above it."""
+    plain = (cell for cell in cells if not re.match(r"[(\[](?![\d+-])", cell))
+    words = (word for cell in plain for word in split_heading(cell)[0])
+    known = all(_UNIT_WORD.fullmatch(word) or hemisphere_named(word) for word in words)
+    return known and not any(map(_ERROR_VALUE.fullmatch, cells))
 
 
 def _header(rows: list[Row], first_data: int) -> tuple[list[Row], int]:

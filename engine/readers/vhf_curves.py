@@ -3,20 +3,34 @@
 from __future__ import annotations
 
 import os
+import re
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from ..formulas.vhf.curves import HEIGHTS_M, Family, between_times, fitted_dbuvm
+from ..inputs.units import DBUVM, UNITS, split_heading, unit_in
 from ..support.arrays import Floats
+from ..support.feedback import Journal
+from .table import Row, listed
 from .text_table import TextTable, words_of
 
 FIT_FILE = Path(__file__).parents[2] / "resources" / "vhf_curves.txt"
 _PATHS = ("land", "cold_sea", "warm_sea")
 _KEYS = [(mhz, percent, path) for mhz in (100, 600) for percent in (50, 10, 1) for path in _PATHS]
 _FIT_KM = np.geomspace(1, 1000, 301)
-_COLUMNS = ("frequency_mhz", "time_pct", "path", "distance_km", *(f"h1_{h:g}" for h in HEIGHTS_M))
+# Each column's name, the other words that may stand for it, and its unit.
+_COLUMNS = {
+    "frequency_mhz": (("frequency", "freq", "frecuencia"), "MHz"),
+    "time_pct": (("time pct", "time", "tiempo"), ""),
+    "path": (("path", "trayecto"), ""),
+    "distance_km": (("distance", "distancia"), "km"),
+    **{f"h1_{h:g}": ((f"h1 {h:g}".replace(".", " "),), DBUVM) for h in HEIGHTS_M},
+}
+# The procedure has its own rules for low antennas and for free space.
+_ALSO_THE_ITU_S = re.compile(r"'(h1.[12]0|.*max.*)'", re.IGNORECASE)
+_PATH_NAMES = {"tierra": "land", "mar": "sea", "mar_frio": "cold_sea", "mar_calido": "warm_sea"}
 
 # By MHz, per cent of time and path: the distances, and a row of fields for each height.
 Curves = dict[tuple[int, int, str], tuple[Floats, Floats]]
@@ -45,30 +59,31 @@ def own_fit() -> Curves:
     }
 
 
-def read_table(path: str | os.PathLike[str]) -> Curves:
+def read_table(path: str | os.PathLike[str], journal: Journal) -> Curves:
     """docs/vhf.md describes the form."""
     table = TextTable(path, "CURVE_TABLE")
-    headings = [words_of(name) for name in table.header]
-    if missing := [name for name in _COLUMNS if words_of(name) not in headings]:
-        raise table.error(None, f"it has no column {missing[0]}. It needs {', '.join(_COLUMNS)}.")
-    mhz, percent, kind, *numeric = (headings.index(words_of(name)) for name in _COLUMNS)
+    columns = [_column(table, name) for name in _COLUMNS]
+    mhz, (percent, _), (kind, _), *numeric = columns
     rows: dict[tuple[float, float, str], dict[float, list[float]]] = {}
     for row in table.rows:
-        distance_km, *fields = (table.number(row, column) for column in numeric)
-        typed = "".join(row.cells[kind : kind + 1])
-        name = "_".join(words_of(typed))
+        distance_km, *fields = (
+            _value(table, row, *column, wanted)
+            for column, wanted in zip(numeric, ["km", *[DBUVM] * len(HEIGHTS_M)])
+        )
+        name = "_".join(words_of(row.cell(kind)))
+        name = _PATH_NAMES.get(name, name)
         if name not in (*_PATHS, "sea"):
-            raise table.error(
-                row, f"{typed!r} is not a path. Give sea or one of {', '.join(_PATHS)}."
-            )
-        if not (distance_km >= 1 and -200 < min(fields) <= max(fields) < 120):
+            problem = f"{row.cell(kind)!r} is not a path. Give sea or one of {', '.join(_PATHS)}."
+            raise table.error(row, problem)
+        if not (1 <= distance_km < 1e5 and -200 < min(fields) <= max(fields) < 120):
             raise table.error(row, "a distance is under 1 km, or a field is not in dB(µV/m).")
         for own in _PATHS[1:] if name == "sea" else [name]:
-            curve = rows.setdefault((table.number(row, mhz), table.number(row, percent), own), {})
-            if curve.setdefault(distance_km, fields) != fields:
+            key = (_value(table, row, *mhz, "MHz"), _percent(table, row, percent), own)
+            if rows.setdefault(key, {}).setdefault(distance_km, fields) != fields:
                 raise table.error(
                     row, f"{distance_km:g} km already has other values. Keep one row."
                 )
+    _name_unread(table, [column for column, _ in columns], list(rows), journal)
     curves = {}
     for key in _KEYS:
         curve = rows.get(key, {})
@@ -77,3 +92,51 @@ def read_table(path: str | os.PathLike[str]) -> Curves:
             raise table.error(None, f"{problem} Give the whole table.")
         curves[key] = (np.array(sorted(curve)), np.array([curve[km] for km in sorted(curve)]).T)
     return curves
+
+
+def _column(table: TextTable, name: str) -> tuple[int, str]:
+    """Its index, and the unit of its numbers."""
+    spellings, usual = _COLUMNS[name]
+    found = [i for i, h in enumerate(table.header) if " ".join(split_heading(h)[0]) in spellings]
+    if len(found) != 1:
+        problem = f"it has {'more than one' if found else 'no'} column {name}."
+        raise table.error(None, f"{problem} It needs {', '.join(_COLUMNS)}.")
+    heading = table.header[found[0]]
+    try:
+        lengths = {unit for unit in split_heading(heading)[1] if unit in ("ft", "km")}
+        if usual == DBUVM and lengths:
+            raise ValueError(f"{heading!r} is not one of the ITU's heights, which are in metres.")
+        return found[0], usual and (unit_in(heading, UNITS[usual].quantity) or usual)
+    except ValueError as error:
+        raise table.error(None, str(error)) from None
+
+
+def _value(table: TextTable, row: Row, column: int, unit: str, wanted: str) -> float:
+    try:
+        table.check_width(row)
+        if not row.cell(column):
+            raise ValueError(f"{table.title(column)} is empty. Give a number.")
+        return table.quantity_of(row.cell(column), column, wanted, unit)
+    except ValueError as error:
+        raise table.error(row, str(error)) from None
+
+
+def _percent(table: TextTable, row: Row, column: int) -> float:
+    return table.number(Row(row.line, [cell.rstrip("% ") for cell in row.cells]), column)
+
+
+def _name_unread(
+    table: TextTable, used: list[int], keys: list[tuple[float, float, str]], journal: Journal
+) -> None:
+    table.name_unread_lines(journal)
+    journal.note(f"CURVE_TABLE: the columns read are {', '.join(map(table.title, used))}.")
+    if columns := table.unused_columns(used):
+        say = journal.note if all(map(_ALSO_THE_ITU_S.fullmatch, columns)) else journal.warn
+        say(f"CURVE_TABLE: these columns are not used: {listed(columns)}.")
+    others = {
+        f"{mhz:g} MHz, {percent:g} %": None
+        for mhz, percent, p in keys
+        if (mhz, percent, p) not in _KEYS
+    }
+    if others:
+        journal.note(f"CURVE_TABLE: these curves are not used: {listed(list(others), '; ')}.")

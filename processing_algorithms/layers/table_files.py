@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import codecs
+import re
+import uuid
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,7 +18,7 @@ from ...engine import InputError
 from ...engine.readers.point_tables import files
 from ...engine.readers.point_tables.files import Limit
 from ...engine.readers.table import Row, Table, listed
-from ...engine.readers.text_table import OPENING_ROWS, row_of, visible
+from ...engine.readers.text_table import OPENING_ROWS, read_text, row_of, visible
 from ...engine.support.feedback import Journal
 from ..framework.gdal_calls import open_vector, quietly
 
@@ -61,8 +64,8 @@ def _reading(path: Path, parameter: str) -> Iterator[dict[str, Any]]:
         gdal.SetThreadLocalConfigOption(key, value)
     damaged = InputError(parameter, f"{path.name} is damaged or locked. Save it again, or as CSV.")
     try:
-        with quietly():
-            dataset = open_vector(path)
+        with quietly(), _as_gdal_reads(path, parameter) as source:
+            dataset = open_vector(source)
             if dataset is None:
                 raise damaged
             layers = map(dataset.GetLayer, range(dataset.GetLayerCount()))
@@ -73,6 +76,23 @@ def _reading(path: Path, parameter: str) -> Iterator[dict[str, Any]]:
         dataset = None  # a traceback would keep the file open
         for key in _AS_TYPED:
             gdal.SetThreadLocalConfigOption(key, None)
+
+
+@contextmanager
+def _as_gdal_reads(path: Path, parameter: str) -> Iterator[str]:
+    """GDAL does not know a GPX file in UTF-16."""
+    with path.open("rb") as file:
+        is_wide = file.read(2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+    if not is_wide:
+        yield str(path)
+        return
+    text = read_text(path, parameter, path.stat().st_size, tidy=False)
+    copy = f"/vsimem/{uuid.uuid4().hex}{path.suffix}"
+    gdal.FileFromMemBuffer(copy, re.sub(r"^<\?xml[^>]*>", "", text).encode())
+    try:
+        yield copy
+    finally:
+        gdal.Unlink(copy)
 
 
 def _features(layer: Any, journal: Journal) -> Iterator[Any]:

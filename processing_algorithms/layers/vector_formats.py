@@ -67,8 +67,11 @@ def adapted(
     if driver.startswith("MapInfo"):
         table = replace(table, rows=list(table.rows))
         return table, [_mapinfo_encoding(driver, table, parameter)]
-    if driver == "GPKG" and "fid" in (lower := [name.lower() for name in names]):
-        return _with_own_keys(table, lower, parameter, journal)
+    if driver == "GPKG":
+        lower = [name.lower() for name in names]
+        shapes = [f"GEOMETRY_NAME={_free_name('geom', lower)}"] * ("geom" in lower)
+        table, keys = _with_own_keys(table, lower, parameter, journal)
+        return table, [*shapes, *keys]
     if driver == "ESRI Shapefile" and max(map(len, names), default=0) > _SHAPEFILE_NAME_LENGTH:
         journal.note(f"A Shapefile keeps ten letters of the field names of {parameter}.")
     return table, []
@@ -99,18 +102,24 @@ def _mapinfo_encoding(driver: str, table: Table, parameter: str) -> str:
     return _NO_CODE_PAGE
 
 
+def _free_name(name: str, taken: list[str]) -> str:
+    while name in taken:
+        name += "_"
+    return name
+
+
 def _with_own_keys(
     table: Table, names: list[str], parameter: str, journal: Journal
 ) -> tuple[Table, list[str]]:
     """A GeoPackage takes a field named fid for its key, and merged layers repeat its values."""
+    if "fid" not in names:
+        return table, []
     rows, index = list(table.rows), names.index("fid")
     values = [attributes[index] for _, attributes in rows]
     table = replace(table, rows=rows)
     whole = "int" in table.fields.at(index).typeName().lower()
     if whole and all(type(v) is int and v >= 0 for v in values) and len(set(values)) == len(values):
         return table, []
-    key = "fid"
-    while key in names:
-        key += "_"
+    key = _free_name("fid", names)
     journal.note(f"The field fid cannot be the key of {parameter}, so that is named {key}.")
     return table, [f"FID={key}"]

@@ -51,7 +51,8 @@ class P370Model(VhfBandModel):
         self._correction = propagation.correction if site.has_dem else TerrainCorrection.NONE
         by_delta_h = self._correction == TerrainCorrection.DELTA_H
         self.least_profile_km = p370.DELTA_H_KM[1] if by_delta_h else p370.CLEARANCE_KM
-        curves = read_table(propagation.curve_table) if propagation.curve_table else own_fit()
+        table = propagation.curve_table
+        curves = read_table(table, site.journal) if table else own_fit()
         self._land, self._sea = (
             family_of(curves, 600 if self._uhf else 100, propagation.time_percent, path)
             for path in ("land", "warm_sea" if propagation.warm_sea else "cold_sea")

@@ -25,7 +25,17 @@ _DEGREES = {"d", "dd", "deg", "degree", "degrees", "g", "grad", "grados", "dms",
 _MINUTES = {"m", "mm", "min", "mins", "minute", "minutes", "minutos", "'"}
 _SECONDS = {"s", "ss", "sec", "secs", "second", "seconds", "seg", "segundos", '"'}
 _SIDE_WORDS = {"ns", "sn", "ew", "we", "eo", "oe", "hem", "hemi", "hemisphere", "hemisferio"}
+_VAGUE_WORDS = {"h", "dir", "direction", "direccion", "ref", "sign", "signo", "side", "cardinal"}
 _FORM_WORDS = {*_DEGREES, *_MINUTES, *_SECONDS, "dec", "decimal", "decimales", "x", "y", "in", "en"}
+_MOST_SLIPS = 20
+_POSITIVE, _NEGATIVE = "e|n|east|north|este|norte", "w|o|s|west|south|oeste|sur"
+# A heading such as "Longitude (+W)" or "east negative", against the usual signs.
+_FLIPPED = re.compile(
+    rf"\b({_NEGATIVE})(\+| (is |es )?positiv)|(\+|positiv[eoa] (to the |al )?)({_NEGATIVE})\b(?!-| neg)"
+    rf"|\b({_POSITIVE})(-(?! ?\w)| (is |es )?negativ)|(?<!\w)-({_POSITIVE})\b"
+    rf"|negativ[eoa] ({_POSITIVE})\b(?! pos)",
+    re.IGNORECASE,
+)
 _JOINED = re.compile(r"pos(ition|icion)?|location|ubicacion|coord\w*|gps|point|punto|wkt|geom\w*")
 _WKT_POINT = re.compile(r"(?:SRID=4326;)?POINT ?Z?M? ?\( ?(\S+) (\S+?)(?: \S+){0,2} ?\)", re.I)
 _PLAIN_AXES = tuple(re.compile(rf"(point |coord\w* )?{x}( coord\w*)?") for x in "xy")
@@ -38,6 +48,7 @@ class _Heading:
     words: frozenset[str]
     axes: tuple[Axis, ...]
     others: frozenset[str]
+    flipped: bool
 
     def is_only(self, part: set[str]) -> bool:
         return bool(self.words & part) and not self.words & ({*_DEGREES, *_MINUTES} - part)
@@ -77,7 +88,7 @@ class Coordinate:
         value = read_degrees(text, self.axis)
         if self.side not in ("S", "W") or _has_side(text):
             return value
-        if value < 0 and not self.heading.words & {"positive", "positivo", "positiva", "+"}:
+        if value < 0 and not self.heading.flipped:
             raise ValueError(
                 f"{text!r} is negative under a heading that says {self.side}, so its side is not "
                 "clear. Remove the signs, or the hemisphere from the heading."
@@ -188,13 +199,15 @@ def sides_in(cell: str) -> str:
 
 
 def holds_sides(table: Table, column: int) -> str:
-    """The hemispheres in a column that holds nothing else."""
-    found: set[str] = set()
+    """The hemispheres in a column that holds little else."""
+    found, lead = set[str](), 0
     for cell in cells_of(table, column):
-        if not (own := sides_in(cell)):
-            return ""
+        own = sides_in(cell)
         found.update(own)
-    return "".join(sorted(found))
+        lead += 1 if own else -1
+        if lead < -_MOST_SLIPS:
+            break
+    return "".join(sorted(found)) if lead >= 0 else ""
 
 
 @lru_cache(maxsize=4096)
@@ -210,9 +223,10 @@ def _heading(text: str) -> _Heading:
             words.append(word)
     others = {w for w in words if w not in _FORM_WORDS and not hemisphere_named(w)}
     marks = text.replace("''", '"').translate(str.maketrans("′’″”º", "''\"\"°"))
-    words += [{"°": "deg"}.get(mark, mark) for mark in "°'\"+" if mark in marks]
+    words += [{"°": "deg"}.get(mark, mark) for mark in "°'\"" if mark in marks]
     words += ["negative"] * bool(re.search(r"(?i)[(\[ ]-[swo]\b|\b[swo] ?-[)\]]", text))
-    return _Heading(frozenset(words), tuple(dict.fromkeys(axes)), frozenset(others - _SIDE_WORDS))
+    own_axes, flipped = tuple(dict.fromkeys(axes)), bool(_FLIPPED.search(text))
+    return _Heading(frozenset(words), own_axes, frozenset(others - _SIDE_WORDS), flipped)
 
 
 def _side_columns(table: Table, headings: list[_Heading]) -> dict[int, str]:
@@ -220,13 +234,19 @@ def _side_columns(table: Table, headings: list[_Heading]) -> dict[int, str]:
     found, beside = {}, {}
     for column, heading in enumerate(headings):
         held = holds_sides(table, column)
-        near = {axis for each in headings[max(column - 1, 0) : column + 2] for axis in each.axes}
+        before = next(
+            (each for each in headings[:column][::-1] if each.others or each.axes), heading
+        )
+        near = {axis for each in (before, *headings[column + 1 : column + 2]) for axis in each.axes}
         if heading.names_sides and next(cells_of(table, column), ""):
             found[column] = held or "".join(sides_in(cell) for cell in cells_of(table, column))
-        elif held and (heading.axes or not (heading.words or heading.others)):
+        elif held and heading.axes:
             found[column] = held
         elif held and any(held[0] in SIDES[axis] for axis in near):
-            beside[column] = held
+            if not heading.words:
+                found[column] = held
+            elif all(word in _VAGUE_WORDS or word.isdigit() for word in heading.words):
+                beside[column] = held
     # Under a vague heading such as "Dir", it takes one beside each coordinate to be sure.
     letters = "".join((*beside.values(), *found.values()))
     return {**beside, **found} if all(set(each) & set(letters) for each in SIDES) else found
@@ -273,6 +293,8 @@ def _with_side(coordinate: Coordinate, sides: dict[int, str]) -> Coordinate:
     if own := [column for column, held in sides.items() if set(held) & set(letters)]:
         nearest = min(own, key=lambda column: min(abs(column - p) for p in coordinate.parts))
         return replace(coordinate, side_column=nearest)
+    if coordinate.heading.flipped:
+        return replace(coordinate, side=letters[1])
     named = {hemisphere_named(word) for word in words - ({"s"} if "m" in words else set())}
     named &= set(letters)
     if len(named) != 1 or any(word.startswith("neg") for word in words):

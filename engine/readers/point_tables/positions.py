@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from ...support.feedback import Journal
 from ..table import Row, Table, listed
+from .columns import names_unit
 from .coordinates import SIDES, Candidate, Pair, Place, candidates, cells_of, holds_sides
 
 NO_POSITION = (
@@ -136,7 +137,8 @@ def _check_sides(
         return
     if not chosen.latitude.heading.axes:
         journal.warn(f"{table.parameter}: x and y have no CRS. They are taken as WGS 84 degrees.")
-    others = [column for column in range(len(table.header)) if column not in used]
+    # W is also the watt.
+    others = [i for i, heading in enumerate(table.header) if not (i in used or names_unit(heading))]
     held = {column: holds_sides(table, column) for column in others}
     for own, letter in ((chosen.longitude, "W"), (chosen.latitude, "S")):
         signed = any(place and place[own.axis] < 0 for place in found.places)

@@ -65,7 +65,8 @@ def readings_in(
             dbuvm = measure.read(row, DBUVM)
         except ValueError as error:
             raise table.error(row, positions.problems.get(index, str(error))) from None
-        if dbuvm is not None and index in positions.problems:
+        # A first row with no value may be the rest of the header.
+        if index in positions.problems and (dbuvm is not None or index == 0):
             raise table.error(row, positions.problems[index])
         # A receiver with no fix writes 0, 0.
         if dbuvm is None or place is None or not any(place):

@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ...inputs import AzimuthPattern
-from ...inputs.units import UNITS, split_heading
+from ...inputs.units import UNITS, Quantity, split_heading
 from ...support.errors import InputError
 from ...support.feedback import Journal
 from ..table import Row, Table, is_blank
@@ -74,7 +74,9 @@ _WEIGHTY = re.compile(
     r"efficiency|rendimiento|loss|perdidas?|towers|torres|rms|pattern|diagrama|class|clase|"
     r"height|altura|haat|units?|unidad(es)?"
 )
+_WEIGHTY_KINDS = (Quantity.FREQUENCY, Quantity.POWER, Quantity.FIELD)
 _OTHER_POWER = {"erp", "eirp", "tpo", "pra", "transmitter", "tx", "transmisor"}
+_MAST_ALONE = (["mast"], ["tower"], ["mastil"], ["torre"])
 _AZIMUTHS_DEG = range(0, 360, 10)
 _SHAPEFILE_NAME_LENGTH = 10
 
@@ -154,6 +156,7 @@ class StationColumns:
         if role is ROLES["FIELD_1KM"]:
             by_words = by_words and bool(re.search(r"(?i)1[ _]?km", heading))
         alone = by_unit and others in ([], ["f"], ["p"]) and len(role.groups) == 1
+        alone = alone or (by_unit and role is ROLES["MAST_HEIGHT"] and others in _MAST_ALONE)
         return (by_words or alone) and has_numbers(self.table, column)
 
     def _beside_power(self, found: list[int]) -> list[int]:
@@ -214,6 +217,7 @@ class StationColumns:
             for column, heading in enumerate(table.header)
             if (heading.isdigit() and not self._azimuths)
             or any(map(_WEIGHTY.fullmatch, words_in(heading)))
+            or any(UNITS[unit].quantity in _WEIGHTY_KINDS for unit in split_heading(heading)[1])
             or any(self._fits(role, column) for role in ROLES.values())
         ]
         name_unread_columns(table, used, weighty, journal)
