@@ -31,7 +31,8 @@ _MOST_SLIPS = 20
 _POSITIVE, _NEGATIVE = "e|n|east|north|este|norte", "w|o|s|west|south|oeste|sur"
 # A heading such as "Longitude (+W)" or "east negative", against the usual signs.
 _FLIPPED = re.compile(
-    rf"\b({_NEGATIVE})(\+| (is |es )?positiv)|(\+|positiv[eoa] (to the |al )?)({_NEGATIVE})\b(?!-| neg)"
+    rf"\b({_NEGATIVE})(\+| (is |es )?positiv)"
+    rf"|(\+|positiv[eoa] (to the |al )?)({_NEGATIVE})\b(?!-| neg)"
     rf"|\b({_POSITIVE})(-(?! ?\w)| (is |es )?negativ)|(?<!\w)-({_POSITIVE})\b"
     rf"|negativ[eoa] ({_POSITIVE})\b(?! pos)",
     re.IGNORECASE,
@@ -56,7 +57,7 @@ class _Heading:
     @property
     def names_sides(self) -> bool:
         letters = self.words in ({"n", "s"}, {"e", "w"}, {"e", "o"})
-        return letters or bool(self.words & _SIDE_WORDS and not self.axes)
+        return not self.axes and (letters or bool(self.words & _SIDE_WORDS))
 
 
 @dataclass(frozen=True)

@@ -181,6 +181,7 @@ def test_one_table_of_readings_written_in_many_ways(saved):
         "lat,lon (W+/E-),field\n43.79,7.32,60\n",
         "lat (north negative),lon (E+ W-),field\n-43.79,-7.32,60\n",
         "lat,lon,field\n４３．７９,−7.32,60\n",
+        "Lat (N/S),Lon (E/W),field\n43.79 N,7.32 W,60\n",
         "X,Y,field\n-7.32,43.79,60\n",
     ],
 )
