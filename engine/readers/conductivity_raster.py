@@ -26,7 +26,7 @@ def zones_of_raster(
     raster: GroundRaster, plane: Plane, radius_km: float, journal: Journal
 ) -> Ground:
     """A ground of which only the zones and their CRS count."""
-    file = RasterFile(raster.path, _NAME, raster.crs, raster.voids, journal)
+    file = RasterFile(raster.path, _NAME, raster.crs, raster.voids, journal, near=plane)
     meaning.check_sort(file, "conductivities", journal)
     unit = meaning.stated_unit(file, Quantity.CONDUCTIVITY, journal)
     ms_m_per_unit = convert(1, unit, "mS/m") if unit else raster.ms_m_per_unit

@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsMapLayer,
@@ -53,6 +54,7 @@ class RasterInput:
         """With no layer, which would scan the raster for a style and save an .aux.xml."""
 
         def read() -> RasterInput | None:
+            gdal.SetThreadLocalConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO")
             provider = QgsProviderRegistry.instance().createProvider("gdal", source)
             if provider is None or not provider.isValid():
                 return cls._of_tiles(source)

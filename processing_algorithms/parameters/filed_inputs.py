@@ -88,7 +88,7 @@ def describe_inputs(
 
     for name, raster in run.input_rasters.items():
         if raster.tiles:
-            layers[name] = _with_its_grid(run, name, raster)
+            layers[name] = _with_its_grid(run, job, name, raster)
 
     inputs: dict[str, JsonObject] = {}
     for name, entry in input_checksums(run, job, files, run.input_rasters).items():
@@ -176,13 +176,15 @@ def reopen(name: str, entry: JsonObject, folders: list[Path]) -> str | RasterInp
     raise InputError.unreadable_layer(name, path)
 
 
-def _with_its_grid(run: Run, name: str, tiles: RasterInput) -> RasterInput:
+def _with_its_grid(run: Run, job: ServiceJob, name: str, tiles: RasterInput) -> RasterInput:
     """Tiles far from the study then change nothing, whether they come or go."""
 
     def work(_: Feedback) -> str:
+        from ...engine.geo.plane import Plane
         from ...engine.geo.rasters.raster_file import RasterFile
 
-        return RasterFile(tiles.source, name).pinned_source
+        near = Plane(job.station.longitude_deg, job.station.latitude_deg)
+        return RasterFile(tiles.source, name, near=near).pinned_source
 
     return replace(tiles, source=run.engine(work))
 

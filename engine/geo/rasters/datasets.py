@@ -6,7 +6,8 @@ import os
 import re
 import threading
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from rasterio.windows import Window
 from ...support.aliases import Dataset
 from ...support.arrays import Floats
 from ...support.errors import InputError
+from ..plane import Box
 
 # Before rasterio 1.4, its errors of input and output were not RasterioErrors.
 RASTER_ERRORS = (RasterioError, OSError)
@@ -86,6 +88,12 @@ class Header:
             )
 
 
+def box_of(header: Header) -> Box:
+    width, height = header.width, header.height
+    x, y = zip(*(header.transform * (c, r) for c in (0, width) for r in (0, height)))
+    return Box(min(x), min(y), max(x), max(y))
+
+
 def split_options(source: str | os.PathLike[str]) -> tuple[str, dict[str, str]]:
     """A raster's name, and the open options after it."""
     name, *settings = os.fspath(source).split(_OPTION)
@@ -96,8 +104,16 @@ def with_options(name: str, options: dict[str, str]) -> str:
     return name + "".join(f"{_OPTION}{key}={value}" for key, value in options.items())
 
 
-def open_dataset(name: str, parameter: str, **options: str) -> Dataset:
+@contextmanager
+def open_dataset(name: str, parameter: str, **options: str) -> Iterator[Dataset]:
     """A georeferenced dataset with at least one band."""
+    # GDAL would note the size of a gzipped tile in a file beside it.
+    quiet = rasterio.Env(CPL_VSIL_GZIP_WRITE_PROPERTIES="NO")
+    with quiet, _opened(name, parameter, options) as dataset:
+        yield dataset
+
+
+def _opened(name: str, parameter: str, options: dict[str, str]) -> Dataset:
     shown = "its mosaic" if name.startswith("<") else name
     try:
         with _WARNINGS_LOCK, warnings.catch_warnings():

@@ -6,6 +6,7 @@ import math
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -20,15 +21,26 @@ from ...support.errors import InputError
 from ...support.feedback import Journal, Quiet
 from ..plane import Box, Plane, Projection, read_crs
 from . import tile_folder
-from .datasets import Header, local_files, open_dataset, read_values, split_options, with_options
+from .datasets import (
+    Header,
+    box_of,
+    local_files,
+    open_dataset,
+    read_values,
+    split_options,
+    with_options,
+)
 from .mosaic import Mosaic
+
+_NEAR_KM = 200.0
 
 
 class RasterFile:
     """A file, a VRT, or a folder or ZIP of tiles. It holds no open file, so any thread may read.
 
     ``crs`` overrides the raster's own. ``voids`` are ranges of values that mean no data, and NaN
-    is an open end. ``smooth`` says that coarse tiles among fine ones may be interpolated.
+    is an open end. ``smooth`` says that coarse tiles among fine ones may be interpolated. Only
+    the tiles ``near`` a station decide how fine a folder's grid is.
     """
 
     def __init__(
@@ -39,6 +51,7 @@ class RasterFile:
         voids: Sequence[tuple[float, float]] = (),
         journal: Journal | None = None,
         smooth: bool = False,
+        near: Plane | None = None,
     ) -> None:
         self.parameter, self.given_crs, self._voids = parameter, crs, voids
         self._source, self._options = split_options(source)
@@ -48,7 +61,8 @@ class RasterFile:
         tiles = self._find_tiles(journal)
         self._mosaic: Mosaic | None
         if len(tiles) > 1 or (tiles and grid):
-            frame, header = tile_folder.frame_of(tiles, grid, bool(crs), smooth, parameter)
+            cells = self._grid_of(tiles, grid, near)
+            frame, header = tile_folder.frame_of(tiles, cells, smooth, parameter)
             self._mosaic = Mosaic(frame, header, parameter, None, tiles)
             journal.note(f"{parameter} is a mosaic of {len(tiles):,} tile(s). Gaps are voids.")
         else:
@@ -58,7 +72,7 @@ class RasterFile:
         self.header: Header = self._mosaic.header if self._mosaic else header
         self.width, self.height = header.width, header.height
         self.crs: CrsLike = crs or header.crs_wkt
-        self.transform = self._west_of_180(header.transform)
+        self.transform = self._west_of_180()
 
     @property
     def whole(self) -> Window:
@@ -66,8 +80,7 @@ class RasterFile:
 
     @property
     def box(self) -> Box:
-        x, y = self.transform * np.array([[0, self.width] * 2, [0, 0, self.height, self.height]])
-        return Box(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+        return box_of(replace(self.header, transform=self.transform))
 
     @property
     def pinned_source(self) -> str:
@@ -155,6 +168,17 @@ class RasterFile:
         with open_dataset(name, self.parameter, **{**self._options, **options}) as dataset:
             yield dataset
 
+    def _grid_of(
+        self, tiles: tile_folder.Tiles, pinned: str | None, near: Plane | None
+    ) -> tile_folder.Grid:
+        if not self.given_crs:
+            tile_folder.check_crs(tiles, self.parameter)
+        if pinned:
+            return tile_folder.read_grid(pinned, self.parameter)
+        crs = self.given_crs or next(iter(tiles.values())).crs_wkt
+        boxes = Projection(near, crs, self.parameter).clip_boxes(_NEAR_KM) if near else []
+        return tile_folder.grid_round(tiles, boxes)
+
     def _find_tiles(self, journal: Journal) -> tile_folder.Tiles:
         if os.path.isdir(self._source):
             try:  # ESRI's grids are folders
@@ -165,10 +189,9 @@ class RasterFile:
             return tile_folder.find_tiles(self._source, self.parameter, journal)
         return {}
 
-    def _west_of_180(self, transform: Affine) -> Affine:
+    def _west_of_180(self) -> Affine:
         """A raster that counts longitudes from 0 to 360°, and lies in the western half."""
-        self.transform = transform
-        west, _, east, _ = self.box
+        transform, (west, _, east, _) = self.header.transform, box_of(self.header)
         if not (180 <= west < east <= 361 and self.crs) or self.header.record:
             return transform
         crs = self.map_crs()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
@@ -17,8 +17,8 @@ from affine import Affine
 from ...support.arrays import Floats
 from ...support.errors import InputError
 from ...support.feedback import Journal
-from ..plane import read_crs
-from .datasets import Header, local_files
+from ..plane import Box, read_crs
+from .datasets import Header, box_of, local_files
 
 MOST_TILES = 30_000
 # The open option that fixes the grid, which otherwise follows from all the tiles.
@@ -37,6 +37,8 @@ _SNAP_CELLS = 0.02
 _MOST_SIDE_CELLS = 2**31 - 1
 
 Tiles = dict[str, Header]
+# A transform, a width and a height.
+Grid = tuple[Affine, int, int]
 
 
 def is_zip(name: str) -> bool:
@@ -69,14 +71,9 @@ def find_tiles(source: str, parameter: str, journal: Journal) -> Tiles:
     return _without_strangers(tiles, parameter, journal)
 
 
-def frame_of(
-    tiles: Tiles, grid: str | None, crs_is_given: bool, smooth: bool, parameter: str
-) -> tuple[Element, Header]:
-    """A VRT of tiles on the grid of the finest, and its header."""
-    first = next(iter(tiles.values()))
-    if not crs_is_given:
-        _check_crs(tiles, parameter)
-    transform, width, height = _read_grid(grid, parameter) if grid else _grid_round(tiles)
+def frame_of(tiles: Tiles, grid: Grid, smooth: bool, parameter: str) -> tuple[Element, Header]:
+    """A VRT of tiles on a grid, and its header."""
+    first, (transform, width, height) = next(iter(tiles.values())), grid
     places = _places(tiles, transform)
     if np.isnan(places).any() or max(width, height) > _MOST_SIDE_CELLS:
         odd = list(tiles)[int(np.argmax(np.isnan(places[:, 0])))]
@@ -157,7 +154,7 @@ def _without_strangers(tiles: Tiles, parameter: str, journal: Journal) -> Tiles:
     return kept
 
 
-def _check_crs(tiles: Tiles, parameter: str) -> None:
+def check_crs(tiles: Tiles, parameter: str) -> None:
     names = {tile.crs_wkt: _short(name) for name, tile in tiles.items()}
     if None in names:
         problem = f"{names[None]} has no CRS. Assign one to it, or to a VRT of the tiles."
@@ -169,8 +166,10 @@ def _check_crs(tiles: Tiles, parameter: str) -> None:
             raise InputError(parameter, f"{problem} Keep the tiles of one CRS, or warp the others.")
 
 
-def _grid_round(tiles: Tiles) -> tuple[Affine, int, int]:
-    finest = min((tile.transform for tile in tiles.values()), key=lambda t: abs(t.determinant))
+def grid_round(tiles: Tiles, near: Sequence[Box]) -> Grid:
+    """The grid of the finest tile in some boxes, or of all if they hold none, over all tiles."""
+    close = [tile for tile in tiles.values() if any(_meet(box_of(tile), box) for box in near)]
+    finest = min((t.transform for t in close or tiles.values()), key=lambda t: abs(t.determinant))
     places = _places(tiles, finest)
     left, top = np.floor(np.nanmin(places[:, :2], axis=0))
     right, bottom = np.ceil(np.nanmax(places[:, 2:], axis=0))
@@ -181,7 +180,11 @@ def _grid_round(tiles: Tiles) -> tuple[Affine, int, int]:
     )
 
 
-def _read_grid(text: str, parameter: str) -> tuple[Affine, int, int]:
+def _meet(a: Box, b: Box) -> bool:
+    return a.west < b.east and b.west < a.east and a.south < b.north and b.south < a.north
+
+
+def read_grid(text: str, parameter: str) -> Grid:
     try:
         *numbers, width, height = text.split()
         transform = Affine.from_gdal(*map(float, numbers))

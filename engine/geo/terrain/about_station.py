@@ -67,7 +67,8 @@ class Relief:
     ) -> None:
         self._journal = journal
         needed_m = float(np.clip(wavelength_km(frequency_khz) * 1e3 / 3, *_NEEDED_RANGE_M))
-        self._raster = raster = (tiles and tiles.opened) or _opened(terrain, journal)
+        near = None if tiles else plane  # a network's stations share one grid
+        self._raster = raster = (tiles and tiles.opened) or _opened(terrain, near, journal)
         if tiles:
             tiles.opened = raster
         unit_m = dem_unit_m(raster, terrain.metres_per_unit, journal)
@@ -210,7 +211,7 @@ def terrain_files(station: AnyStation, terrain: Terrain, radius_km: float) -> li
     """The local files whose contents decide the heights of a study."""
     plane = Plane(station.longitude_deg, station.latitude_deg)
     journal = Journal(Quiet())
-    dem = Dem(_opened(terrain, journal), 1.0, plane, _NEEDED_RANGE_M[1], journal)
+    dem = Dem(_opened(terrain, plane, journal), 1.0, plane, _NEEDED_RANGE_M[1], journal)
     return dem.files(radius_km + LOOK_AHEAD_KM)
 
 
@@ -228,9 +229,11 @@ def circle_of(dem: Dem, radius_km: float) -> tuple[Extent, Box]:
     return extent, _square(reach_km + _OVERRUN_KM)
 
 
-def _opened(terrain: Terrain, journal: Journal) -> RasterFile:
+def _opened(terrain: Terrain, near: Plane | None, journal: Journal) -> RasterFile:
     assert terrain.path is not None
-    return RasterFile(terrain.path, "DEM", terrain.crs, terrain.voids, journal, smooth=True)
+    return RasterFile(
+        terrain.path, "DEM", terrain.crs, terrain.voids, journal, smooth=True, near=near
+    )
 
 
 def _square(half_km: float) -> Box:

@@ -36,7 +36,7 @@ def read_clutter(
 ) -> tuple[HeightWindow, Table | None]:
     """Heights in metres and, if they come from classes, the table that gave them."""
     assert clutter.path is not None
-    raster = RasterFile(clutter.path, _NAME, clutter.crs, clutter.voids, journal)
+    raster = RasterFile(clutter.path, _NAME, clutter.crs, clutter.voids, journal, near=plane)
     meaning.check_sort(raster, "heights or classes", journal)
     unit_m = meaning.stated_height_m(raster, journal)
     table = clutter.class_heights_m or WORLDCOVER_HEIGHTS_M

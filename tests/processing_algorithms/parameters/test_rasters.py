@@ -1,5 +1,6 @@
 """Every raster parameter, given one raster in many forms, other units and the wrong sort."""
 
+import gzip
 import json
 import shutil
 from pathlib import Path
@@ -405,6 +406,22 @@ def test_tiles_of_two_cell_sizes(tmp_path):
         population(folder)
 
 
+def test_a_fine_tile_far_away_changes_nothing(tmp_path):
+    forms = Forms(tmp_path, HILLS, GRID, seed=7)
+    folder = forms.as_folder()
+    forms.write("folder/fine.tif", None, Affine.translation(20, 0) * GRID * Affine.scale(1 / 3))
+    assert dem(folder) == near(dem(forms.plain()))
+
+
+def test_nothing_is_written_beside_a_gzipped_tile(tmp_path):
+    heights = np.resize(np.arange(500, 1000, dtype=">i2"), (1201, 1201)).astype(">i2")
+    for name in ("N39W101", "N40W100"):
+        (tmp_path / f"{name}.hgt.gz").write_bytes(gzip.compress(heights.tobytes(), 1))
+    before = contents(tmp_path)
+    assert dem(str(tmp_path)) != near(dem(str(tmp_path / "N40W100.hgt.gz")))
+    assert contents(tmp_path) == before
+
+
 def test_land_cover_from_0_to_360_within_an_extent(tmp_path):
     forms, extent = Forms(tmp_path, COVER, GRID, seed=8), "-100.2,-99.9,39.9,40.1 [EPSG:4326]"
     expected = land_cover(forms.plain(), EXTENT=extent)
@@ -467,7 +484,7 @@ def test_an_older_filing_keeps_its_clutter_as_heights(saved, tmp_path):
 
 
 def test_a_folder_of_real_zipped_tiles(tmp_path):
-    for name in ("N43E007", "N55W003"):
+    for name in ("N43E007", "N55W003", "N48W125"):
         shutil.copy(shared(f"terrain/{name}.hgt.zip"), tmp_path)
     before, nice = contents(tmp_path), Station(7.32, 43.79)
 
