@@ -9,6 +9,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +26,7 @@ from ..plane import Box
 
 # Before rasterio 1.4, its errors of input and output were not RasterioErrors.
 RASTER_ERRORS = (RasterioError, OSError)
+MOST_TILES = 30_000
 
 # How QGIS writes GDAL's open options after a path.
 _OPTION = "|option:"
@@ -86,6 +88,23 @@ class Header:
                 or bool(_CLASS_TAGS & set(tags))
                 or tags.get("layer_type") == "thematic",
             )
+
+
+def tile_header(name: str, parameter: str) -> Header:
+    """Kept while the tile and the files beside it stay the same: runs ask again and again."""
+    stem = os.path.splitext(name)[0]
+    beside = (f"{name}.aux.xml", *(stem + suffix for suffix in (".prj", ".hdr", ".tfw")))
+    paths: Iterable[str | Path] = (
+        local_files([name]) if name.startswith("/vsi") else (name, *beside)
+    )
+    stats = (os.stat(path) for path in paths if os.path.exists(path))
+    stamps = tuple((s.st_ino, s.st_size, s.st_mtime_ns, s.st_ctime_ns) for s in stats)
+    return _kept_header(name, parameter, stamps) if stamps else Header.of(name, parameter)
+
+
+@lru_cache(maxsize=MOST_TILES)
+def _kept_header(name: str, parameter: str, stamps: object) -> Header:
+    return Header.of(name, parameter)
 
 
 def box_of(header: Header) -> Box:

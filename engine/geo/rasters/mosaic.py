@@ -17,7 +17,7 @@ from rasterio.windows import Window
 
 from ...support.arrays import Bools, Floats
 from ...support.errors import InputError
-from .datasets import Header, open_dataset
+from .datasets import Header, open_dataset, tile_header
 from .stated_units import height_unit_m, ratio_of_units
 
 _FEW_TILES = 16
@@ -220,7 +220,7 @@ class Mosaic:
         if tile.findtext("SourceBand", "1").strip() != "1":
             return None, None
         try:
-            header = Header.of(name, self._parameter)
+            header = tile_header(name, self._parameter)
         except InputError:  # a tile need have no place of its own; a missing one fails when read
             return None, None
         inner = Mosaic.of_vrt(name, header, self._parameter, self._depth + 1)

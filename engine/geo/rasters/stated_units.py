@@ -51,6 +51,7 @@ def _vertical(crs: CrsLike) -> Vertical | None:
 _kept_vertical = lru_cache(maxsize=32)(_vertical)
 
 
+@lru_cache(maxsize=256)
 def symbol_of(text: str) -> str | None:
     """The one unit in a band's text, such as "S m-1" or "metres above sea level"."""
     if "".join(split_words(text)) in _OTHER_HEIGHTS_M:
@@ -59,6 +60,7 @@ def symbol_of(text: str) -> str | None:
     return symbols.pop() if len(symbols) == 1 else None
 
 
+@lru_cache(maxsize=256)
 def length_m(text: str) -> float | None:
     """The size of a unit of length, or None if the text is not one."""
     if size_m := _OTHER_HEIGHTS_M.get("".join(split_words(text))):

@@ -7,7 +7,6 @@ import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from xml.etree.ElementTree import Element, SubElement
 
@@ -18,9 +17,8 @@ from ...support.arrays import Floats
 from ...support.errors import InputError
 from ...support.feedback import Journal
 from ..plane import Box, read_crs
-from .datasets import Header, box_of, local_files
+from .datasets import MOST_TILES, Header, box_of, tile_header
 
-MOST_TILES = 30_000
 # The open option that fixes the grid, which otherwise follows from all the tiles.
 GRID_OPTION = "GROUNDWAVE_GRID"
 
@@ -62,8 +60,7 @@ def find_tiles(source: str, parameter: str, journal: Journal) -> Tiles:
     # A tile that lies beside its archive counts once, as it is unpacked.
     for name in sorted(names, key=lambda name: (name.startswith("/vsi"), name)):
         journal.stop_if_cancelled()
-        stamps = tuple((s.st_size, s.st_mtime_ns, s.st_ctime_ns) for s in _stats(name))
-        header = _kept_header(name, parameter, stamps)
+        header = tile_header(name, parameter)
         place = (_short(name).lower().removesuffix(".gz"), header.transform)
         if not (name.startswith("/vsi") and place in places):
             tiles[name] = header
@@ -123,21 +120,6 @@ def _names_in(path: Path, parameter: str, depth: int = 0) -> Iterator[str]:
     except (OSError, zipfile.BadZipFile) as error:
         problem = f"{path} cannot be read ({error}). Replace it, or remove it from the folder."
         raise InputError(parameter, problem) from error
-
-
-def _stats(name: str) -> Iterator[os.stat_result]:
-    """Of a tile and of what may lie beside it with its CRS, place or unit."""
-    stem = os.path.splitext(name)[0]
-    beside = (f"{name}.aux.xml", *(stem + suffix for suffix in (".prj", ".hdr", ".tfw")))
-    for path in local_files([name]) if name.startswith("/vsi") else (name, *beside):
-        if os.path.exists(path):
-            yield os.stat(path)
-
-
-@lru_cache(maxsize=MOST_TILES)
-def _kept_header(name: str, parameter: str, stamps: object) -> Header:
-    """A run opens its folder several times, and a network once for each station."""
-    return Header.of(name, parameter)
 
 
 def _without_strangers(tiles: Tiles, parameter: str, journal: Journal) -> Tiles:

@@ -42,7 +42,8 @@ def dem_unit_m(raster: RasterFile, chosen_m: float | None, journal: Journal) -> 
 
 def in_feet(raster: RasterFile) -> bool:
     """Whether its eastings and northings are."""
-    return "foot" in raster.map_crs().axis_info[0].unit_name.lower()
+    in_degrees = str(raster.crs).startswith("GEOG")  # parsing a CRS takes milliseconds
+    return not in_degrees and "foot" in raster.map_crs().axis_info[0].unit_name.lower()
 
 
 def refuse_too_high(heights: Floats, metres_per_unit: float, parameter: str) -> None:

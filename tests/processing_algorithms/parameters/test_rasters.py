@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from affine import Affine
-from groundwave.engine import Station
+from groundwave.engine import FieldRaster, Station
 from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterLayer
 from qgis_support import QgisLog, column, layer_of, opened, receivers, record_in, run
@@ -426,6 +426,20 @@ def test_land_cover_from_0_to_360_within_an_extent(tmp_path):
     forms, extent = Forms(tmp_path, COVER, GRID, seed=8), "-100.2,-99.9,39.9,40.1 [EPSG:4326]"
     expected = land_cover(forms.plain(), EXTENT=extent)
     assert land_cover(forms.as_0_to_360(), EXTENT=extent) == near(expected)
+
+
+def test_towns_are_found_on_a_field_in_any_grid(tmp_path):
+    forms, path = Forms(tmp_path, FIELD, GRID, seed=8), str(tmp_path / "received.tif")
+    town = layer_of("Polygon", [], [(box(-100.1, 39.95, -99.9, 40.1).wkt,)])
+
+    def mean_dbuvm(given, **more):
+        run("reception", INPUT=given, FREQUENCY=1000, ENVIRONMENT=2, **more, OUTPUT=path)
+        return np.nanmean(FieldRaster.read(path).field_dbuvm)
+
+    expected = mean_dbuvm(forms.plain(), BUILT_UP=town)
+    assert expected != near(mean_dbuvm(forms.plain()), 0.1)
+    for form in (forms.as_0_to_360, forms.as_south_up, forms.as_turned, forms.as_folder):
+        assert mean_dbuvm(form(), BUILT_UP=town) == near(expected), form
 
 
 def test_a_project_remembers_a_folder(provider, tmp_path):
