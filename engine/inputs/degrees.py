@@ -51,7 +51,9 @@ def read_degrees(text: str, axis: Axis, hemisphere: str | None = None) -> float:
     name = axis.name.lower()
     size_deg, negative, own = _angle(text, hemisphere is not None) or (None, False, None)
     if size_deg is None or size_deg > _MOST_DEG[axis] or (own and own not in _LETTERS[axis]):
-        raise ValueError(f"{text!r} is not a {name}. Give degrees, such as {_EXAMPLE}.")
+        raise ValueError(
+            f"{text[:_MOST_LETTERS]!r} is not a {name}. Give degrees, such as {_EXAMPLE}."
+        )
     if hemisphere and (
         hemisphere not in _LETTERS[axis]
         or own not in (None, hemisphere)

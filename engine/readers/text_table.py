@@ -30,7 +30,7 @@ _UNIT_WORD = re.compile(
     r"true|units?|utc|text|decimal|h|hh|mm|ss|d|dd|dms|min(ut[eo]s)?|se[cg](onds|undos)?|"
     r"yyyy|wgs|wgs84|84"
 )
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = (";", "\t", "|", ",", " ")
 # What a spreadsheet shows for a formula that failed, in any language, or for a narrow column.
 _ERROR_VALUE = re.compile(r"#[¡¿]?[\w/]+[!?]|#N/?[ADV]|#{3,}|Err:\d+", re.IGNORECASE)
@@ -58,7 +58,7 @@ def decode_file(path: str | os.PathLike[str], parameter: str, most_bytes: int) -
         raise InputError(
             parameter, f"{name} is over the limit of {most_bytes / 1e6:g} MB. Check it."
         )
-    if data.startswith(_WORKBOOKS):
+    if data.startswith(WORKBOOK_MARKS):
         raise InputError(parameter, f"{name} is a workbook or an archive. Save it as CSV.")
     encoding = next((kind for mark, kind in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data[:200].count(0) > len(data[:200]) // 4:

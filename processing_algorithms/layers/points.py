@@ -86,7 +86,8 @@ class Points:
         fields, columns = QgsFields(), kept_columns(self.table)
         for column in columns:
             field = QgsField(compat.field(column.name, column.kind))
-            field.setLength(0)  # a cell may be of any length
+            if column.kind is str and any(len(str(v)) > field.length() for v in column.values):
+                field.setLength(0)
             fields.append(field)
         return fields, list(zip(*(column.values for column in columns)))
 
@@ -148,9 +149,7 @@ def open_points(run: Run, name: str, limit: Limit) -> Points | QgsProcessingFeat
 
 def _from_file(run: Run, name: str, path: Path, part: str, limit: Limit) -> Points | None:
     table = read_table_file(path, part, name, limit, run.journal)
-    if table is None or _holds_other_shapes(table):
-        return None
-    return Points(table, read_positions(table, run.journal), wgs84())
+    return None if table is None else Points(table, read_positions(table, run.journal), wgs84())
 
 
 def _is_file(path: Path) -> bool:
@@ -179,14 +178,6 @@ def _is_whole_table(source: QgsProcessingFeatureSource, layer: QgsVectorLayer, p
         return False
     has_shapes = source.wkbType() != compat.NO_GEOMETRY
     return not has_shapes or (layer.providerType() == "ogr" and not layer.crs().isValid())
-
-
-def _holds_other_shapes(table: Table) -> bool:
-    """Polygons or multipoints in WKT, which QGIS reads."""
-    columns = (i for i, heading in enumerate(table.header) if heading.upper().startswith("WKT"))
-    return any(
-        cell.upper().startswith(("MULTI", "POLY")) for i in columns for cell in table.filled(i)
-    )
 
 
 def _table_of(

@@ -18,7 +18,7 @@ from ...engine import InputError
 from ...engine.readers.point_tables import files
 from ...engine.readers.point_tables.files import Limit
 from ...engine.readers.table import Row, Table, listed
-from ...engine.readers.text_table import OPENING_ROWS, read_text, row_of, visible
+from ...engine.readers.text_table import OPENING_ROWS, WORKBOOK_MARKS, read_text, row_of, visible
 from ...engine.support.feedback import Journal
 from ..framework.gdal_calls import open_vector, quietly
 
@@ -34,6 +34,9 @@ _AS_TYPED = {
 }
 # A sheet's XML is several times the size of the same table as text.
 _MARKUP_PER_TEXT = 5
+_OPENING_BYTES = 65_536
+# Polygons and multipoints in WKT, which QGIS reads.
+_OTHER_SHAPES = re.compile(rb'(?i)[\n,;\t"](MULTI\w+|\w*POLYGON)[ ZM]*\(')
 _GPX_POINTS = {"waypoints": "waypoints", "routes": "route_points", "tracks": "track_points"}
 
 
@@ -44,9 +47,14 @@ def is_table_file(path: Path) -> bool:
 def read_table_file(
     path: Path, part: str, parameter: str, limit: Limit, journal: Journal
 ) -> Table | None:
-    """None if no row names a position. ``part`` is a sheet or a GPX layer, or is empty."""
+    """None if it is no table of points. ``part`` is a sheet or a GPX layer, or is empty."""
     suffix = path.suffix.lower()
-    if suffix in TEXT_SUFFIXES or (suffix == ".xls" and not _is_old_workbook(path)):
+    if suffix in TEXT_SUFFIXES and _OTHER_SHAPES.search(_opening(path)):
+        return None
+    # Meters give the name .xls to text too.
+    if suffix in TEXT_SUFFIXES or (
+        suffix == ".xls" and not _opening(path).startswith(WORKBOOK_MARKS)
+    ):
         return files.read_text_table(path, parameter, limit, journal)
     if _unpacked_bytes(path) > limit.most_bytes * _MARKUP_PER_TEXT:
         most_mb = limit.most_bytes * _MARKUP_PER_TEXT / 1e6
@@ -81,9 +89,7 @@ def _reading(path: Path, parameter: str) -> Iterator[dict[str, Any]]:
 @contextmanager
 def _as_gdal_reads(path: Path, parameter: str) -> Iterator[str]:
     """GDAL does not know a GPX file in UTF-16."""
-    with path.open("rb") as file:
-        is_wide = file.read(2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-    if not is_wide:
+    if not _opening(path).startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         yield str(path)
         return
     text = read_text(path, parameter, path.stat().st_size, tidy=False)
@@ -138,7 +144,7 @@ def _sheet(
             f"{parameter}: other sheets have positions too, and are not read: {listed(found[1:])}. "
             f"To choose one, give {name}|layername={found[1]}."
         )
-    limit.check_count(sheets[found[0]].GetFeatureCount() - OPENING_ROWS)
+    limit.check_lines(sheets[found[0]].GetFeatureCount())
     rows = list(_rows(sheets[found[0]], journal))
     return files.table_in_rows(name, parameter, rows, limit, journal)
 
@@ -165,10 +171,9 @@ def _gpx(
     return Table(name, parameter, header, rows, row_word="point")
 
 
-def _is_old_workbook(path: Path) -> bool:
-    """Meters give the name .xls to text too."""
+def _opening(path: Path) -> bytes:
     with path.open("rb") as file:
-        return file.read(4) in (b"\xd0\xcf\x11\xe0", b"PK\x03\x04")
+        return file.read(_OPENING_BYTES)
 
 
 def _unpacked_bytes(path: Path) -> int:

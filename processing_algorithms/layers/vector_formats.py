@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from osgeo import gdal
-from qgis.core import QgsVectorFileWriter
+from qgis.core import QgsField, QgsFields, QgsVectorFileWriter
 
 from ...engine import InputError
 from ...engine.results.record import to_json
@@ -63,7 +63,12 @@ def adapted(
     if driver == "SQLite":
         return table, ["LAUNDER=NO"]  # else the layer would not have the name that was asked for
     if driver == "CSV":
-        return replace(table, rows=((g, list(map(_as_text, v))) for g, v in table.rows)), []
+        fields = QgsFields()
+        for field in map(QgsField, table.fields):
+            field.setName(str(_as_text(field.name())))
+            fields.append(field)
+        rows = ((g, list(map(_as_text, v))) for g, v in table.rows)
+        return replace(table, fields=fields, rows=rows), []
     if driver.startswith("MapInfo"):
         table = replace(table, rows=list(table.rows))
         return table, [_mapinfo_encoding(driver, table, parameter)]

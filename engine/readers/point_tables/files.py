@@ -58,6 +58,13 @@ class Limit:
     most_bytes: int
     check_count: Callable[[int], None]
 
+    def check_lines(self, count: int) -> None:
+        """Before the rows are read, when some of the lines may still be titles or comments."""
+        try:
+            self.check_count(count - OPENING_ROWS)
+        except InputError:
+            self.check_count(count - 1)
+
 
 @dataclass(frozen=True)
 class _Header:
@@ -117,7 +124,7 @@ def _split(name: str, parameter: str, lines: list[str], limit: Limit) -> Table |
         return None
     # Spaces part the words of any heading, so they are the separator only if nothing else is.
     header, separator = min(found, key=lambda f: (f[0].rank[0], f[1] == " ", f[0].rank))
-    limit.check_count(sum(bool(line.strip(f"{separator} \n")) for line in lines) - OPENING_ROWS)
+    limit.check_lines(sum(bool(line.strip(f"{separator} \n")) for line in lines))
     table = Table(name, parameter, [], [], separator=separator)
     arrange(table, list(split_rows(lines, separator)), header.rows, header.end)
     check_quotes(table)

@@ -332,5 +332,5 @@ def test_people_with_separators(saved, text, people):
 
 
 def test_too_many_rows_are_refused_before_they_are_read(saved):
-    with pytest.raises(InputError, match="the limit is 100,000"):
+    with pytest.raises(InputError, match="there are 101,001, and the limit is 100,000"):
         stations_of(saved("lat,lon,kHz,kW\n43,7,909,1\n" + "x\n" * 101_000))

@@ -104,6 +104,12 @@ def test_other_columns_are_kept_as_they_were_written(project, tmp_path):
     assert log.warned("1 receiver(s): no position")
 
 
+def test_a_heading_does_not_become_a_formula(project, tmp_path):
+    (tmp_path / "towns.csv").write_text("=A1,lat,lon\n=B1,45,10.1\n")
+    run("points", **INLAND, RECEIVERS=str(tmp_path / "towns.csv"), OUTPUT=str(tmp_path / "o.csv"))
+    assert [line[:4] for line in (tmp_path / "o.csv").read_text().splitlines()] == ["'=A1", "'=B1"]
+
+
 def test_a_filter_on_a_table_is_obeyed(project, tmp_path):
     (tmp_path / "towns.csv").write_text("name,lat,lon\nA,45,10.1\nB,45,10.2\n")
     layer = QgsVectorLayer(str(tmp_path / "towns.csv"))
@@ -123,7 +129,7 @@ def test_points_that_qgis_made_without_their_hemisphere_are_moved(project):
 
 
 def test_polygons_in_a_text_file_are_still_polygons(project, tmp_path):
-    shape = "POLYGON((10.1 45, 10.3 45, 10.3 45.1, 10.1 45.1, 10.1 45))"
+    shape = f"POLYGON(({'10.1 45, ' * 20_000}10.3 45, 10.3 45.1, 10.1 45.1, 10.1 45))"
     (tmp_path / "blocks.csv").write_text(f'WKT,lat,lon,pop\n"{shape}",45.05,10.21,100\n')
     given = {"INPUT": contour(), "POPULATION": str(tmp_path / "blocks.csv")}
     found = run("population", **given, OUTPUT="memory:")["OUTPUT"]
