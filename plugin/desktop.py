@@ -22,6 +22,7 @@ from . import dependencies
 from .demo import project as demo
 from .panel import project_study
 from .panel.path_dock import PathDock, PathTool
+from .panel.unit_boxes import UnitBoxes
 from .panel.warnings_bar import WarningsBar
 from .project_crs import ProjectCrsGuard
 from .provider import Provider
@@ -43,6 +44,7 @@ class Desktop:
         self._add("groundwave", tr("Open the demo project"), self.open_demo)
         self._add("reproduce", tr("Check the installation"), self._check)
         self._warnings = WarningsBar(iface.messageBar())
+        self._unit_boxes = UnitBoxes()
         self._crs_guard = ProjectCrsGuard(QgsProject.instance())
         provider.studied.connect(self._keep_study, Qt.ConnectionType.QueuedConnection)
         provider.ended.connect(self._warnings.show, Qt.ConnectionType.QueuedConnection)
@@ -60,6 +62,7 @@ class Desktop:
         QgsProject.instance().layersWillBeRemoved.disconnect(self._keep_sources)
         self._warnings.clear()
         sip.delete(self._crs_guard)
+        sip.delete(self._unit_boxes)
         self._iface.mapCanvas().unsetMapTool(self.tool)
         self._iface.removeToolBarIcon(self.path_action)
         for action in self._actions:

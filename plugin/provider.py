@@ -21,6 +21,7 @@ from ..processing_algorithms.framework.base import (
     icon_path,
     with_qgis_terms,
 )
+from ..processing_algorithms.framework.definitions import Definition
 from ..processing_algorithms.framework.delivery import Destination
 from ..processing_algorithms.framework.lenient import lenient
 from ..processing_algorithms.framework.run import Parameters, Run
@@ -147,6 +148,18 @@ class Provider(QgsProcessingProvider):
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff"]
+
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        return list(dict.fromkeys([*super().supportedOutputVectorLayerExtensions(), "mif"]))
+
+    def isSupportedOutputValue(
+        self, value: object, definition: Definition, context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """QGIS would take a layer's name for a part of the file's extension."""
+        text = value.sink.staticValue() if hasattr(value, "sink") else value
+        if isinstance(text, str) and "|layername=" in text:
+            value = text.partition("|layername=")[0]
+        return super().isSupportedOutputValue(value, definition, context)
 
     def defaultRasterFileExtension(self) -> str:
         return "tif"

@@ -48,7 +48,7 @@ class _Chart(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.picture = QPixmap()
-        self.setMinimumHeight(160)
+        self.setMinimumHeight(40)
 
     def sizeHint(self) -> QSize:
         return QSize(620, 372)

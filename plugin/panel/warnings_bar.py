@@ -35,10 +35,20 @@ class RunWarnings:
     @classmethod
     def of(cls, run: Run) -> RunWarnings:
         scratch = Path(QgsProcessingUtils.tempFolder()).resolve()
-        kept = [each for each in run.delivery.destinations if scratch not in each.target.parents]
-        files = sorted(f"{each.target}|{each.table}" for each in kept)
-        title = run.algorithm.displayName() + (f" ({kept[0].target.name})" if kept else "")
+        outputs = run.algorithm.destinationParameterDefinitions()
+        folders = [each.name() for each in outputs if each.type() == "folderDestination"]
+        places = [
+            (d.target, d.table) for d in run.delivery.destinations if d.parameter not in folders
+        ]
+        places += [(Path(text).resolve(), "") for name in folders if (text := _folder(run, name))]
+        kept = [place for place in places if scratch not in place[0].parents]
+        files = sorted(f"{path}|{table}" for path, table in kept)
+        title = run.algorithm.displayName() + (f" ({kept[0][0].name})" if kept else "")
         return cls((run.algorithm.name(), *files), title, tuple(dict.fromkeys(run.warnings)))
+
+
+def _folder(run: Run, name: str) -> str:
+    return "" if run.value(name) is None else str(run.read("FileOutput", name))
 
 
 class WarningsBar:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sqlite3
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -185,6 +186,11 @@ def _explained(run: Run, error: Exception) -> str:
         return str(error)
     if isinstance(error, OSError):
         return f"{error.filename or 'A file'}: {error.strerror or error}. Nothing was written."
+    if isinstance(error, sqlite3.Error):
+        return (
+            f"An output's GeoPackage cannot be read ({error}). Nothing was written. Close it in "
+            "other programs and open the project again, or choose another file."
+        )
     if isinstance(error, MemoryError):
         return "There is not enough memory. Give a coarser RESOLUTION or a smaller study."
     return run.provider.explain(error) if run.provider else ""

@@ -53,9 +53,9 @@ def number(
     return described(definition, help_text, advanced)
 
 
-def unit_of(definition: Definition) -> str:
+def unit_in_label(label: str) -> str:
     """The unit that a number's label names, if others can be turned into it."""
-    named = re.search(r"\((kHz|MHz|kW|mV/m|mS/m|km|m)[ )]", definition.description())
+    named = re.search(r"\((kHz|MHz|kW|mV/m|mS/m|km|m)[ )]", label)
     return named[1] if named else ""
 
 

@@ -56,8 +56,11 @@ class Delivery:
 
         def check(loaded: Loaded) -> None:
             _replaced_layers(existing, loaded)
+            shown = {path.with_suffix("") for path in loaded}  # a .shp holds its .dbf open too
             for each in existing:
-                if each.target not in loaded and not packages.is_package(each.target):
+                if each.target.with_suffix("") not in shown and not packages.is_package(
+                    each.target
+                ):
                     _refuse_if_held(each.parameter, _with_parts(each.target), _TO_CLOSE_UNLOADED_S)
 
         if existing:
@@ -86,6 +89,8 @@ class Delivery:
                 if renew and not sip.isdeleted(layer) and layer.isValid() and layer.project():
                     destination.shown = True
                     renew(layer, destination)
+            for layout in QgsProject.instance().layoutManager().printLayouts() if replaced else ():
+                layout.refresh()
 
         try:
             self._prepare_merges()  # the slow part, which the window need not wait for

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 
 from qgis.core import (
@@ -14,6 +15,9 @@ from qgis.core import (
 from ...engine.inputs.degrees import read_pair
 from .definitions import Definition
 from .layer_sources import is_loaded, unloaded_raster
+
+# 1,250 could be a thousand and more.
+_NUMBER = r"[+-]?\d+(?:\.\d+|,(?!\d{3}\b)\d+)?"
 
 
 class _Raster(QgsProcessingParameterRasterLayer):
@@ -53,6 +57,7 @@ class _Point(QgsProcessingParameterPoint):
                 return True
         except ValueError:
             return True  # the run says what is wrong with it
+        given = with_comma(given) if isinstance(given, str) else given
         return bool(super().checkValueIsAcceptable(given, context))
 
 
@@ -67,7 +72,17 @@ def in_qgis_terms(definition: Definition, given: object) -> object:
         with suppress(ValueError):
             if pair := read_pair(given):
                 return "{!r},{!r} [EPSG:4326]".format(*pair)
+        return with_comma(given)
     return given
+
+
+def with_comma(text: str) -> str:
+    """``7.32 43.79`` or ``7,32; 43,79`` as QGIS reads a pair. Other text stays as it is."""
+    pair = re.fullmatch(rf"\s*({_NUMBER})\s*(?:;|,?\s)\s*({_NUMBER})(\s*\[.*\])?\s*", text)
+    if not pair:
+        return text
+    x, y = (number.replace(",", ".") for number in pair.group(1, 2))
+    return f"{x},{y}{pair[3] or ''}"
 
 
 def _is_path(given: object, context: QgsProcessingContext) -> bool:

@@ -31,7 +31,7 @@ from ...engine.support.staging import Staging
 from . import background
 from . import qgis_compat as compat
 from .crs import crs_from
-from .definitions import unit_of
+from .definitions import unit_in_label
 from .delivery import Delivery, Destination
 from .layer_sources import RasterInput, archived_vector, file_of, table_of, unloaded_raster
 
@@ -189,7 +189,7 @@ class Run:
             return None
         with suppress(TypeError, ValueError):
             return float(value)
-        unit = unit_of(self.algorithm.parameterDefinition(name))
+        unit = unit_in_label(self.algorithm.parameterDefinition(name).description())
         try:
             number = read_quantity(str(value), unit) if unit else parse_number(str(value))
         except ValueError as error:

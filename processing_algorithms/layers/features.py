@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Union
 
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
     QgsGeometry,
+    QgsMapLayer,
     QgsProcessingFeatureSource,
     QgsRectangle,
     QgsVectorLayer,
@@ -20,7 +23,9 @@ from qgis.core import (
 
 from ...engine import InputError
 from ...engine.inputs.units import parse_number
+from ..framework import main_thread
 from ..framework import qgis_compat as compat
+from ..framework.loaded_layers import reread
 from ..framework.run import Run
 
 Source = Union[QgsProcessingFeatureSource, QgsVectorLayer]
@@ -36,10 +41,34 @@ def each_feature(
     """A source's features, valid or not: the engine copes with rings that cross themselves."""
     request = QgsFeatureRequest() if request is None else request
     flags = [compat.SKIP_VALIDITY_CHECKS] * isinstance(source, QgsProcessingFeatureSource)
-    for count, feature in enumerate(source.getFeatures(request, *flags)):
-        if count % _FEATURES_PER_CHECK == 0:
-            run.journal.stop_if_cancelled()
-        yield feature
+    # QGIS ends a reading that fails as it does a whole one. After a style is saved into a
+    # GeoPackage, all its readings fail until it connects anew.
+    for is_last_try in (False, True):
+        count = 0
+        gdal.ErrorReset()
+        for count, feature in enumerate(source.getFeatures(request, *flags), 1):
+            if count % _FEATURES_PER_CHECK == 1:
+                run.journal.stop_if_cancelled()
+            yield feature
+        if gdal.GetLastErrorType() < gdal.CE_Failure:
+            return
+        said = " ".join(gdal.GetLastErrorMsg().split())
+        if count and "sqlite3_step" not in said:
+            run.journal.warn(f"{source.sourceName()} may not have been read whole ({said}).")
+            return
+        if count or is_last_try:
+            names = [n for n, e in run.input_layers.items() if e.name() == source.sourceName()]
+            problem = f"{source.sourceName()} cannot be read ({said}). Load the layer again."
+            raise InputError(names[0] if names else "INPUT", problem)
+        _connect_anew(list(run.input_layers.values()))
+
+
+def _connect_anew(layers: list[QgsMapLayer]) -> None:
+    for layer in layers:
+        if layer.project() is None:
+            reread(layer)
+        else:
+            main_thread.attempt(partial(reread, layer))
 
 
 def features_in(

@@ -26,7 +26,7 @@ from ..framework.gdal_calls import layer_names
 from ..framework.layer_sources import RasterInput
 from ..framework.run import Run
 from .tables import Table, add_features
-from .vector_files import write_file
+from .vector_files import check_format, write_file
 from .vector_formats import WORKBOOKS, driver_of
 
 # "memory:" or "postgres://", but not a Windows drive.
@@ -175,6 +175,7 @@ class VectorOutput(Output):
         if not Path(target).suffix or not driver_of(Path(target)):
             target += ".gpkg"
         path = Path(target)
+        check_format(run, name, path)
         if packages.holds_layers(path):
             self._table = self._table or path.name.lstrip(".").partition(".")[0]  # as QGIS
         elif driver_of(path) in WORKBOOKS and len(layer_names(path)) > 1:

@@ -17,11 +17,11 @@ from ...engine import InputError
 from ...engine.results.record import METADATA_KEY, to_json
 from ...engine.support.staging import write_whole
 from ..framework import qgis_compat as compat
-from ..framework.crs import wkt_of
+from ..framework.crs import wgs84, wkt_of
 from ..framework.gdal_calls import open_vector, quietly
 from ..framework.run import Run
 from . import vector_formats as formats
-from .tables import Table, add_features, in_wgs84
+from .tables import Table, add_features, fields_of, in_wgs84
 
 _PIECE_BYTES = 1 << 20
 _SAME_WITHIN_DEG = 1e-6
@@ -43,6 +43,16 @@ def write_file(run: Run, parameter: str, path: Path, table: Table, layer_name: s
                 (path.parent / name).parent.mkdir(exist_ok=True)
                 pieces = formats.relabelled(name, options, _pieces(f"{folder}/{name}"))
                 write_whole(path.parent / name, pieces)
+
+
+def check_format(run: Run, parameter: str, path: Path) -> None:
+    """Refuse before the work a format that takes no fields of ours, as DXF does."""
+    file = _File(run, parameter, path.name, formats.driver_of(path), "")
+    if file.driver != "GPKG":
+        with _in_memory() as folder, quietly():
+            file.write(
+                folder, Table(fields_of({"value": float}), compat.POINT, wgs84(), [], {}), []
+            )
 
 
 @dataclass(frozen=True)

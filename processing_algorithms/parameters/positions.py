@@ -15,7 +15,11 @@ from qgis.core import (
 from ...engine import InputError
 from ...engine.inputs.degrees import read_pair
 from ..framework.crs import wgs84
+from ..framework.lenient import with_comma
 from ..framework.run import Run
+
+# A station at a pole lies at the very origin of its CRS.
+_POLE_DEG = 89.9
 
 
 def read_position(run: Run, name: str) -> tuple[float, float]:
@@ -28,6 +32,7 @@ def read_position(run: Run, name: str) -> tuple[float, float]:
                 return pair
         except ValueError as error:
             raise InputError(name, str(error)) from error
+        given = with_comma(given)
         _check_typed(run, name, given)
     values = {name: given}
     point = run.algorithm.parameterAsPoint(values, name, run.context)
@@ -61,8 +66,11 @@ def _is_degrees_after_all(
             "on the map, give the project a CRS such as EPSG:4326, and click again.",
         )
     place = _in_wgs84(run, name, point, crs)
-    meant_for_there = crs.bounds().isEmpty() or crs.bounds().contains(place)
-    if meant_for_there and max(abs(place.x()), abs(place.y())) > 0.01:
+    area, project = crs.bounds(), run.context.project()
+    is_usable = area.isEmpty() or area.contains(place)
+    is_usable = is_usable and max(abs(place.x()), abs(place.y())) > 0.01
+    was_added = area.contains(point) or (project is not None and project.crs() == crs)
+    if is_usable and (abs(place.y()) > _POLE_DEG or area.isEmpty() or not was_added):
         run.journal.warn(f"{name}: {pair} is read in the units of {crs.description()}. {cure}")
         return False
     run.journal.warn(f"{name}: {pair} is plainly in degrees, so {crs.authid()} is ignored.")

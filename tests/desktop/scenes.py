@@ -173,6 +173,31 @@ def a_zipped_dem_and_warnings(user):
     user.open_dialog("coverage")  # QGIS must quit cleanly with it open
 
 
+def typing_and_other_formats(user):
+    path = user.path("job.gpkg")
+    outputs = {"OUTPUT": f"{path}|layername=areas", "OUTPUT_TABLE": user.path("distances.mif")}
+    dialog = user.open_dialog("servicecontours", TRANSMITTER=typed(NICE), RADIALS=8, **outputs)
+    for name, text in (("POWER", "150 mW"), ("FREQUENCY", "1,5 MHz"), ("FREQUENCY", "7 kW")):
+        yield from user.key_in(dialog, name, text)
+    yield from until(lambda: user.boxes, "the refusal of a frequency in kW", 5)
+    assert "not a unit of frequency" in user.boxes.pop()
+    assert (yield from user.press_run(dialog)).results
+    dialog.close()
+    filed = checks.record_of(outputs["OUTPUT"])["parameters"]
+    assert (filed["power_kw"], filed["frequency_khz"]) == (0.00015, 1500)
+
+    # The next reading of a GeoPackage after a style is saved into it.
+    (areas,) = user.layers_of("layername=areas")
+    areas.saveStyleToDatabase("mine", "", True, "")
+    given = {"TRANSMITTER": typed(NICE), "RADIALS": 8, "LEVELS": "60", "BUILT_UP": areas.id()}
+    outcome = yield from user.run("exportfiling", **given, OUTPUT=user.path("filing"))
+    assert "has no polygon" not in outcome.log
+
+    filed = user.iface.addVectorLayer(user.path("filing/contours.shp"), "Filed", "ogr")
+    yield from user.run("exportfiling", **given, POWER=5, OUTPUT=user.path("filing"))
+    checks.shows_its_file(filed)
+
+
 def reload_in_a_run(user):
     given = {"TRANSMITTER": typed(NICE), "RADIUS": 300, "RESOLUTION": 100}
     waiting = user.open_dialog("points")

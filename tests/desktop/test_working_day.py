@@ -9,6 +9,7 @@ SCENES = [
     "move_and_run_again",
     "one_geopackage",
     "a_zipped_dem_and_warnings",
+    "typing_and_other_formats",
     "reload_in_a_run",
     "the_demo",
 ]

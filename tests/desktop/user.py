@@ -7,6 +7,7 @@ import processing
 from qgis import utils
 from qgis.core import Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsProject
 from qgis.PyQt.QtCore import QThreadPool
+from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction, QApplication, QLineEdit
 
 EXPIRY_MS = 300
@@ -63,6 +64,16 @@ class User:
 
     def type_in(self, dialog, name, text):
         dialog.mainWidget().wrappers[name].wrappedWidget().findChild(QLineEdit).setText(text)
+
+    def key_in(self, dialog, name, text):
+        """Key by key into a number's box, which is then left."""
+        box = dialog.mainWidget().wrappers[name].wrappedWidget()
+        QApplication.setActiveWindow(dialog)
+        box.setFocus()
+        box.selectAll()
+        QTest.keyClicks(box, text)
+        dialog.runButton().setFocus()
+        yield
 
     def press_run(self, dialog, cancel_at_percent=None):
         outcome = Outcome()

@@ -170,10 +170,12 @@ class GroundWaveBand(Band):
         joining: Method = propagation.mixed_path
         if terrain and self.model_kind.joins_grounds:
             joining = terrain.method
+        # Without a DEM the obstacle loss is nothing, but another model need not be.
+        counts = terrain and (terrain.path or (terrain.method and joining is not terrain.method))
         return {
             "curves": title_of(propagation.curves),
             "mixed_path": title_of(joining),
-            "terrain": title_of(terrain.method) if terrain and terrain.path else None,
+            "terrain": title_of(terrain.method) if terrain and counts else None,
         }
 
 

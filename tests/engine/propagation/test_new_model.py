@@ -13,7 +13,7 @@ from groundwave.engine.propagation.ground_wave.model import GroundWaveModel
 from groundwave.engine.propagation.model import Model
 from groundwave.engine.propagation.vhf.model import VhfBandModel
 from groundwave.plugin import package
-from support import ROOT, hills, shell, write_dem
+from support import ROOT, shell
 
 SOURCE = """
 import numpy as np
@@ -75,7 +75,6 @@ def test_the_choice_the_record_and_the_reference_follow_from_one_line(
     given = {
         "TRANSMITTER": "10,45",
         "BACKGROUND": 1,
-        "DEM": write_dem(tmp_path / "dem.tif", hills, half_km=10),
         "RADIUS": 5,
         "RESOLUTION": 1000,
         parameter: number,

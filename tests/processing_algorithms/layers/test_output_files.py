@@ -284,6 +284,13 @@ def test_a_workbook_with_other_sheets_is_not_replaced(tmp_path):
         run("curves", OUTPUT=path)
 
 
+def test_a_format_with_no_fields_is_refused_before_the_work(tmp_path):
+    log = QgisLog()
+    with pytest.raises(QgsProcessingException, match="OUTPUT: DXF cannot hold"):
+        run("servicecontours", log, **SERVICE, OUTPUT=str(tmp_path / "a.dxf"))
+    assert log.progress() == 0
+
+
 def test_repeated_fids_are_written(tmp_path):
     merged = layer_of("Point", ["fid:integer"], [("POINT(10.1 45)", 1), ("POINT(10.2 45)", 1)])
     result = run("points", **INLAND, RECEIVERS=merged, OUTPUT=str(tmp_path / "a.gpkg"))["OUTPUT"]

@@ -4,8 +4,8 @@ import random
 
 import pytest
 from groundwave.engine.inputs.levels import Level, LevelUnit, parse_levels
-from groundwave.processing_algorithms.framework.definitions import unit_of
-from qgis.core import QgsApplication, QgsProcessingException
+from groundwave.processing_algorithms.framework.definitions import unit_in_label
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProcessingException
 from qgis.PyQt.QtCore import QTranslator
 from qgis_support import EAST, INLAND, QgisLog, column, fields_at, layer_of, receivers, run
 from support import COMMAND, ROOT, SITE, Station, hills, shell, write_dem
@@ -24,6 +24,20 @@ def said(**parameters):
 )
 def test_a_point_with_hemispheres(text):
     found = fields_at(0, 10, TRANSMITTER=text, RECEIVERS=receivers(0, 10, NICE))
+    assert found == pytest.approx([80.46], abs=0.01)
+
+
+@pytest.mark.parametrize("text", ["7.32 43.79", "7,32; 43,79", "7,32 43,79", "(7.32, 43.79)"])
+def test_a_plain_pair_with_any_separator(text):
+    found = fields_at(0, 10, TRANSMITTER=text, RECEIVERS=receivers(0, 10, NICE))
+    assert found == pytest.approx([80.46], abs=0.01)
+
+
+@pytest.mark.parametrize(("site", "in_project"), [((-2.1, 55.1), False), ((7.32, 43.79), True)])
+def test_degrees_with_a_grid_whose_origin_lies_in_its_own_area(project, site, in_project):
+    project.setCrs(QgsCoordinateReferenceSystem("EPSG:27700" if in_project else "EPSG:4326"))
+    text = "{},{} [EPSG:27700]".format(*site)
+    found = fields_at(0, 10, TRANSMITTER=text, RECEIVERS=receivers(0, 10, Station(*site)))
     assert found == pytest.approx([80.46], abs=0.01)
 
 
@@ -101,7 +115,9 @@ def test_a_unit_that_cannot_be_honoured(typed, cause):
 def test_labels_name_the_same_units_in_spanish(provider):
     def units():
         own = (each.create() for each in provider.algorithms())
-        return [[unit_of(each) for each in a.parameterDefinitions()] for a in own]
+        return [
+            [unit_in_label(each.description()) for each in a.parameterDefinitions()] for a in own
+        ]
 
     english, translator = units(), QTranslator()
     assert translator.load("groundwave_es", str(ROOT / "resources/i18n"))
