@@ -44,6 +44,7 @@ class Receivers:
 def read_receivers(run: Run) -> Receivers:
     points = read_points(run, "RECEIVERS", _LIMIT, with_cells=False)
     points.positions.refuse_problems(points.table)
+    points.table.name_unread_lines(run.journal)
     places = [place or (math.nan, math.nan) for place in points.positions.places]
     if not places:
         run.journal.warn(f"RECEIVERS: {points.table.name} has no points.")

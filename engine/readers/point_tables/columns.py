@@ -66,7 +66,7 @@ def has_numbers(table: Table, column: int) -> bool:
 class Measure:
     """A column of a quantity. A unit beside a number comes first, then that of ``unit_column``.
 
-    ``stated`` is whether the table itself names ``unit``.
+    ``stated`` is whether the table itself names ``unit``: in the heading, or else in ``line``.
     """
 
     table: Table
@@ -74,15 +74,17 @@ class Measure:
     unit: str
     stated: bool
     unit_column: int | None = None
+    line: Row | None = None
 
     @classmethod
     def of(cls, table: Table, column: int, usual: str, words: Collection[str]) -> Measure:
         """``words`` name the quantity. Raises ValueError for a unit of something else."""
         quantity = UNITS[usual].quantity
-        unit = unit_in(table.header[column], quantity) or _unit_above(table, quantity, words)
-        return cls(
-            table, column, unit or usual, bool(unit), _unit_column(table, column, quantity, words)
-        )
+        unit, line = unit_in(table.header[column], quantity), None
+        if unit is None:
+            unit, line = _unit_above(table, quantity, words)
+        unit_column = _unit_column(table, column, quantity, words)
+        return cls(table, column, unit or usual, bool(unit), unit_column, line)
 
     @property
     def columns(self) -> list[int]:
@@ -101,6 +103,8 @@ class Measure:
         title = self.table.title
         if self.unit_column is not None:
             return f"{title(self.column)}, in the unit of {title(self.unit_column)}"
+        if self.line:
+            return f"{title(self.column)}, in {self.unit}, as {self.line.text[:80]!r} says"
         if self.stated or self.is_assumed:
             return f"{title(self.column)}, {'in' if self.stated else 'taken to be in'} {self.unit}"
         return f"{title(self.column)}, in the unit beside each number, or else in {self.unit}"
@@ -117,10 +121,17 @@ class Measure:
         return self.table.quantity_of(text, self.column, wanted, unit)
 
 
-def name_unread_columns(
-    table: Table, used: Collection[int], weighty: Collection[int], journal: Journal
+def name_unread(
+    table: Table,
+    used: Collection[int],
+    weighty: Collection[int],
+    journal: Journal,
+    measures: Collection[Measure] = (),
 ) -> None:
-    """``weighty`` are those that could change the meaning."""
+    """Names the other lines and columns. ``weighty`` columns could change the meaning."""
+    # A line that gave a unit may say more.
+    lines = [each.line for each in measures if each.line]
+    table.name_unread_lines(journal, [row for row in lines if not re.search(r"\d|[,;] ", row.text)])
     unread = [i for i in range(len(table.header)) if i not in used and next(cells_of(table, i), "")]
     if names := [table.title(i) for i in unread if i in weighty]:
         journal.warn(
@@ -131,9 +142,11 @@ def name_unread_columns(
         journal.note(f"{table.parameter}: these columns are not used: {listed(names)}.")
 
 
-def _unit_above(table: Table, quantity: Quantity, words: Collection[str]) -> str | None:
-    """From a line such as "Power in watts" or "Units: mV/m"."""
-    found = set()
+def _unit_above(
+    table: Table, quantity: Quantity, words: Collection[str]
+) -> tuple[str | None, Row | None]:
+    """From a line such as "Power in watts" or "Units: mV/m", and that line."""
+    found: dict[str, Row] = {}
     for row in (*table.above, *table.comments[:100]):
         for clause in re.split(r"[,;.] | and | y ", row.text[:1000]):
             own = set(split_words(clause))
@@ -143,12 +156,12 @@ def _unit_above(table: Table, quantity: Quantity, words: Collection[str]) -> str
                 text = (said[1] or said[2]).strip(".,;:")
                 # MW is also the medium wave.
                 with suppress(ValueError):
-                    found |= {unit_named(text, quantity)} - {"MW"}
+                    found |= dict.fromkeys({unit_named(text, quantity)} - {"MW"}, row)
                 if quantity == Quantity.FIELD and re.match(r"(?i)db(m|\W?[uµμ]a)\b", text):
                     unit_named(text, quantity)
     if len(found) > 1:
         raise ValueError(f"the lines above name {' and '.join(sorted(found))}. Keep one unit.")
-    return min(found, default=None)
+    return next(iter(found.items()), (None, None))
 
 
 def _unit_column(

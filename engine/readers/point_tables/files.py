@@ -189,7 +189,6 @@ def _finished(table: Table, limit: Limit, journal: Journal) -> Table:
         row = table.rows.pop()
         foot.insert(0, f"{table.place(row)}, {row.text[:80]!r}")
     limit.check_count(len(table.rows))
-    table.name_unread_lines(journal)
     if foot:
         journal.warn(
             f"{table.parameter}: not read from the foot of {table.name}: {listed(foot, '; ')}."

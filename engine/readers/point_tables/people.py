@@ -8,7 +8,7 @@ from ...inputs.population import PopulationPoints
 from ...support.errors import InputError
 from ...support.feedback import Journal
 from ..table import Table, decimal_mark, is_blank
-from .columns import has_numbers, name_unread_columns, named_column, only_column, words_in
+from .columns import has_numbers, name_unread, named_column, only_column, words_in
 from .files import Limit
 from .positions import Positions
 
@@ -69,7 +69,7 @@ def _people(
     column = named_column(table, "POPULATION_FIELD", given) if given else _usual(table)
     journal.note(f"POPULATION: the people are read from {table.title(column)}.")
     scale = people_per_unit(table.header[column], journal)
-    name_unread_columns(table, [*positions.columns, column], (), journal)
+    name_unread(table, [*positions.columns, column], (), journal)
     # People are whole, so 12.345 has a point for thousands unless the column shows otherwise.
     whole = scale == 1 and not any(map(decimal_mark, table.filled(column)))
     found: list[float | None] = []

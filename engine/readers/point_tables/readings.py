@@ -15,7 +15,7 @@ from ..table import Table
 from .columns import (
     Measure,
     has_numbers,
-    name_unread_columns,
+    name_unread,
     named_column,
     names_unit,
     only_column,
@@ -87,7 +87,7 @@ def readings_in(
     readings = Readings(*zip(*rows))
     _doubt_unit(measure, list(readings.field_dbuvm), journal)
     used = [*positions.columns, *measure.columns]
-    name_unread_columns(table, used, _weighty_columns(table), journal)
+    name_unread(table, used, _weighty_columns(table), journal, [measure])
     return readings, kept
 
 

@@ -17,7 +17,7 @@ from .columns import (
     Measure,
     choices,
     has_numbers,
-    name_unread_columns,
+    name_unread,
     named_column,
     names_unit,
     only_column,
@@ -220,4 +220,4 @@ class StationColumns:
             or any(UNITS[unit].quantity in _WEIGHTY_KINDS for unit in split_heading(heading)[1])
             or any(self._fits(role, column) for role in ROLES.values())
         ]
-        name_unread_columns(table, used, weighty, journal)
+        name_unread(table, used, weighty, journal, self.measures.values())

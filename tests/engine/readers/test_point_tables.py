@@ -274,6 +274,13 @@ def test_a_column_of_stations_that_is_not_clear_is_refused(saved, text, message)
         stations_of(saved(f"lat,lon,{text}\n"))
 
 
+def test_a_unit_in_a_line_above_is_used_and_said(saved):
+    log = Log()
+    (found,), _ = stations_of(saved("Power in watts\nlat,lon,kHz,power\n43,7,909,500\n"), log)
+    assert (found.station.power_kw, log.warnings) == (0.5, [])
+    assert any("in W, as 'Power in watts' says" in note for note in log.notes)
+
+
 def test_a_bad_station_is_named_with_its_line(saved):
     text = "name,lat,lon,kHz,kW,class\n#1 Hill,43,7,909,1,A\nB,43,7,909,1,Z\nC,43,x,909,1,A\n"
     found, bad = stations_of(saved(text))
