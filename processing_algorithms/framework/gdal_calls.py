@@ -28,6 +28,15 @@ def open_vector(path: str | Path, update: bool = False) -> gdal.Dataset | None:
         return None
 
 
+def open_raster(name: str, options: list[str]) -> gdal.Dataset | None:
+    gdal.SetThreadLocalConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO")  # a file beside it
+    try:
+        with quietly():
+            return gdal.OpenEx(name, gdal.OF_RASTER, open_options=options)
+    except RuntimeError:
+        return None
+
+
 def layer_names(path: Path) -> list[str]:
     dataset = open_vector(path) if path.is_file() else None
     if dataset is None:

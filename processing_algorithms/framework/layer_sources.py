@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 from osgeo import gdal
@@ -19,9 +20,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from .crs import lasting, wkt_of
-from .gdal_calls import layer_names
+from .crs import crs_from, wkt_of
+from .gdal_calls import layer_names, open_raster
 
+_ARCHIVES = {".zip": "/vsizip/", ".gz": "/vsigzip/", ".tar": "/vsitar/", ".tgz": "/vsitar/"}
 _IN_AN_ARCHIVE = re.compile(r"/vsi(zip|gzip|tar)/")
 
 
@@ -51,17 +53,20 @@ class RasterInput:
 
     @classmethod
     def of_source(cls, source: str) -> RasterInput | None:
-        """With no layer, which would scan the raster for a style and save an .aux.xml."""
-
-        def read() -> RasterInput | None:
-            gdal.SetThreadLocalConfigOption("CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO")
-            provider = QgsProviderRegistry.instance().createProvider("gdal", source)
-            if provider is None or not provider.isValid():
-                return cls._of_tiles(source)
-            name = (file_of("gdal", source) or Path(source)).stem
-            return cls(provider.dataSourceUri(), name, provider.crs(), provider.extent())
-
-        return lasting(read)
+        """By GDAL. A layer would save an .aux.xml, and PyQt can lose a provider between threads."""
+        name, *options = source.split("|option:")
+        prefix = _ARCHIVES.get(Path(name).suffix.lower(), "") * os.path.isfile(name)
+        dataset = open_raster(prefix + name, options)
+        if dataset is None:
+            return cls._of_tiles(source)
+        reference, transform = dataset.GetSpatialRef(), dataset.GetGeoTransform()
+        # As QGIS words it, so that the CRS is the very one that a layer of this file will get.
+        wkt = reference.ExportToWkt(["MULTILINE=NO", "FORMAT=WKT2_2018"]) if reference else ""
+        corners = product((0, dataset.RasterXSize), (0, dataset.RasterYSize))
+        x, y = zip(*(gdal.ApplyGeoTransform(transform, *corner) for corner in corners))
+        stem = (file_of("gdal", source) or Path(name)).stem
+        crs = crs_from(wkt) if wkt else QgsCoordinateReferenceSystem()
+        return cls(prefix + source, stem, crs, QgsRectangle(min(x), min(y), max(x), max(y)))
 
     @classmethod
     def _of_tiles(cls, source: str) -> RasterInput | None:
