@@ -104,6 +104,7 @@ class Run:
         self.journal = Journal(_Log(feedback, self.warnings, (0, 0)))
         self.delivery = Delivery(staging, self.journal.stop_if_cancelled)
         self.packages: dict[Path, Path] = {}
+        self.table_extents: dict[str, tuple[QgsCoordinateReferenceSystem, QgsRectangle]] = {}
         self.input_rasters: dict[str, RasterInput] = {}
         self.input_files: dict[str, Path] = {}
         self.input_layers: dict[str, QgsMapLayer] = {}
@@ -232,6 +233,7 @@ class Run:
                 if each.featureCount()
             },
             **{name: (each.crs, each.extent) for name, each in self.input_rasters.items()},
+            **self.table_extents,
         }
 
     def required_source(self, name: str) -> QgsProcessingFeatureSource:

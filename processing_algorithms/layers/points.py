@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingParameterFeatureSource,
     QgsProcessingUtils,
+    QgsRectangle,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -144,12 +145,20 @@ def open_points(run: Run, name: str, limit: Limit) -> Points | QgsProcessingFeat
     limit.check_count(source.featureCount())
     features = list(each_feature(run, source))
     table = _table_of(run, name, source, features, with_cells=True)
-    return Points(table, read_positions(table, run.journal), wgs84(), source, features)
+    return Points(table, _positions_in(run, name, table), wgs84(), source, features)
 
 
 def _from_file(run: Run, name: str, path: Path, part: str, limit: Limit) -> Points | None:
     table = read_table_file(path, part, name, limit, run.journal)
-    return None if table is None else Points(table, read_positions(table, run.journal), wgs84())
+    return None if table is None else Points(table, _positions_in(run, name, table), wgs84())
+
+
+def _positions_in(run: Run, name: str, table: Table) -> Positions:
+    positions = read_positions(table, run.journal)
+    if places := list(filter(None, positions.places)):
+        x, y = zip(*places)
+        run.table_extents[name] = (wgs84(), QgsRectangle(min(x), min(y), max(x), max(y)))
+    return positions
 
 
 def _is_file(path: Path) -> bool:

@@ -30,8 +30,8 @@ def table_definitions() -> Iterator[Definition]:
         tr("Stations"),
         tr(
             "Points, or a table with latitude and longitude, that have name, frequency_khz and "
-            "power_kw, and optionally field_1km_mv_m, pattern, class and mast_height_m. A heading "
-            "may name another unit. A pattern's path may be relative to the layer."
+            "power_kw, and optionally field_1km_mv_m, pattern, bearing_deg, class and "
+            "mast_height_m. A heading may name another unit. A pattern's path may be relative to the layer."
         ),
     )
     labels = (
@@ -42,6 +42,7 @@ def table_definitions() -> Iterator[Definition]:
         tr("Field of the pattern file"),
         tr("Field of the class"),
         tr("Field of the mast height (m)"),
+        tr("Field of the pattern's bearing (°)"),
     )
     for name, label in zip(_FIELD_PARAMETERS, labels):
         help_text = tr("If left empty, the field with the usual name.")

@@ -88,16 +88,8 @@
         <translation>Niveles de los contornos</translation>
     </message>
     <message>
-        <source>A list such as 54, 60, 74. With decimal commas, write 0,5; 2.</source>
-        <translation>Una lista como 54, 60, 74. Con comas decimales, escriba 0,5; 2.</translation>
-    </message>
-    <message>
         <source>Unit of the levels</source>
         <translation>Unidad de los niveles</translation>
-    </message>
-    <message>
-        <source>1 mV/m is 60 dB(µV/m).</source>
-        <translation>1 mV/m son 60 dB(µV/m).</translation>
     </message>
     <message>
         <source>Contours from a field-strength raster</source>
@@ -474,10 +466,6 @@ Cada contorno se cuenta entero, con los más intensos que contiene.</translation
         <translation>Puntos o polígonos de población</translation>
     </message>
     <message>
-        <source>Such as census blocks or their centroids.</source>
-        <translation>Por ejemplo, secciones censales o sus centroides.</translation>
-    </message>
-    <message>
         <source>Population field</source>
         <translation>Campo de población</translation>
     </message>
@@ -590,14 +578,6 @@ Para la FCC, elija sus curvas y el método de la distancia equivalente en los pa
     <message>
         <source>A row for each level and radial: azimuth_deg, level_dbuvm, level_mv_m, field_1km_mv_m, distance_km, longitude_deg, latitude_deg, status and recovers.</source>
         <translation>Una fila por nivel y radial: azimuth_deg, level_dbuvm, level_mv_m, field_1km_mv_m, distance_km, longitude_deg, latitude_deg, status y recovers.</translation>
-    </message>
-    <message>
-        <source>If left empty, the FCC&apos;s usual levels.</source>
-        <translation>Si se deja vacío, los niveles habituales de la FCC.</translation>
-    </message>
-    <message>
-        <source>Contour levels (if empty: 25, 5, 2, 0.5, 0.1 and 0.025 mV/m)</source>
-        <translation>Niveles de los contornos (si está vacío: 25; 5; 2; 0,5; 0,1 y 0,025 mV/m)</translation>
     </message>
     <message>
         <source>Evenly spaced from true north. From 3 to 7,200.</source>
@@ -730,10 +710,6 @@ Para la FCC, elija sus curvas y el método de la distancia equivalente en los pa
     <message>
         <source>Unit of the conductivity</source>
         <translation>Unidad de la conductividad</translation>
-    </message>
-    <message>
-        <source>Land is 0.1 to 30 mS/m, and sea water about 5000 mS/m (5 S/m).</source>
-        <translation>La tierra tiene de 0,1 a 30 mS/m, y el agua de mar unos 5000 mS/m (5 S/m).</translation>
     </message>
     <message>
         <source>Permittivity field</source>
@@ -1198,10 +1174,6 @@ Las filas deben seguir el orden de la ruta. Se marcan las ventanas con muy pocas
         <translation>Las lecturas, con measured_dbuvm, route_km, local_mean_dbuvm, short_term_db, samples y enough_samples.</translation>
     </message>
     <message>
-        <source>Points, or a table or text file with columns of latitude and longitude.</source>
-        <translation>Puntos, o una tabla o archivo de texto con columnas de latitud y longitud.</translation>
-    </message>
-    <message>
         <source>Field of the readings</source>
         <translation>Campo de las lecturas</translation>
     </message>
@@ -1370,10 +1342,6 @@ Los suelos se unen por el método de Millington y Pressey. Para el relieve, indi
     <message>
         <source>Additional secondary factor</source>
         <translation>Factor secundario adicional</translation>
-    </message>
-    <message>
-        <source>Points in any CRS, at least 1 m from the transmitter.</source>
-        <translation>Puntos en cualquier SRC, a 1 m del transmisor como mínimo.</translation>
     </message>
     <message>
         <source>The receivers, with these fields:</source>
@@ -1670,10 +1638,6 @@ La zona de desvanecimiento es aquella en que la onda de superficie y la ionosfé
         <translation>Estaciones</translation>
     </message>
     <message>
-        <source>Points with name, frequency_khz and power_kw, and optionally field_1km_mv_m, pattern, class and mast_height_m. A pattern&apos;s path may be relative to the layer.</source>
-        <translation>Puntos con name, frequency_khz y power_kw y, si se quiere, field_1km_mv_m, pattern, class y mast_height_m. La ruta de un diagrama puede ser relativa a la capa.</translation>
-    </message>
-    <message>
         <source>Field of the name</source>
         <translation>Campo del nombre</translation>
     </message>
@@ -1822,10 +1786,6 @@ Con el ángulo de despejamiento o la difracción, el primer valle pone fin a un 
         <translation>Respecto de un dipolo de media onda.</translation>
     </message>
     <message>
-        <source>A table of azimuth_deg with relative_field or relative_db.</source>
-        <translation>Una tabla de azimuth_deg con relative_field o relative_db.</translation>
-    </message>
-    <message>
         <source>Above the ground. Without a DEM it is the effective height, and can be negative.</source>
         <translation>Sobre el suelo. Sin MDE es la altura efectiva, y puede ser negativa.</translation>
     </message>
@@ -1930,14 +1890,6 @@ Con el ángulo de despejamiento o la difracción, el primer valle pone fin a un 
         <translation>Polarización</translation>
     </message>
     <message>
-        <source>Clutter heights</source>
-        <translation>Alturas de los obstáculos del suelo</translation>
-    </message>
-    <message>
-        <source>For diffraction: trees and buildings, in metres above the ground.</source>
-        <translation>Para la difracción: árboles y edificios, en metros sobre el suelo.</translation>
-    </message>
-    <message>
         <source>Clutter height on all land (m)</source>
         <translation>Altura de los obstáculos en toda la tierra (m)</translation>
     </message>
@@ -1974,6 +1926,126 @@ Con la difracción por el terreno, un enlace corto y despejado recibe además el
     <message>
         <source>The antenna&apos;s position, x first: 7.31,43.79 [EPSG:4326]. Without a CRS, numbers that can be degrees are degrees; others take the project&apos;s.</source>
         <translation>La posición de la antena, con la x primero: 7.31,43.79 [EPSG:4326]. Sin SRC, los números que pueden ser grados son grados; los demás toman el del proyecto.</translation>
+    </message>
+    <message>
+        <source>Write the number alone here.</source>
+        <translation>Escriba aquí solo el número.</translation>
+    </message>
+    <message>
+        <source>In place of one raster: tiles such as .tif, .hgt or .hgt.zip.</source>
+        <translation>En lugar de un solo ráster: teselas como .tif, .hgt o .hgt.zip.</translation>
+    </message>
+    <message>
+        <source>Clutter or land cover</source>
+        <translation>Obstáculos o cubierta del suelo</translation>
+    </message>
+    <message>
+        <source>For diffraction: heights of trees and buildings above the ground, or land cover.</source>
+        <translation>Para la difracción: alturas de árboles y edificios sobre el suelo, o cubierta del suelo.</translation>
+    </message>
+    <message>
+        <source>Folder of clutter tiles</source>
+        <translation>Carpeta de teselas de obstáculos</translation>
+    </message>
+    <message>
+        <source>Values of the clutter raster</source>
+        <translation>Valores del ráster de obstáculos</translation>
+    </message>
+    <message>
+        <source>ESA WorldCover is recognised. For other classes, edit the table.</source>
+        <translation>ESA WorldCover se reconoce. Para otras clases, edite la tabla.</translation>
+    </message>
+    <message>
+        <source>As the raster shows</source>
+        <translation>Según indique el ráster</translation>
+    </message>
+    <message>
+        <source>Heights</source>
+        <translation>Alturas</translation>
+    </message>
+    <message>
+        <source>Classes of land cover</source>
+        <translation>Clases de cubierta del suelo</translation>
+    </message>
+    <message>
+        <source>Clutter height of each class</source>
+        <translation>Altura de los obstáculos de cada clase</translation>
+    </message>
+    <message>
+        <source>Height (m)</source>
+        <translation>Altura (m)</translation>
+    </message>
+    <message>
+        <source>The default gives ESA WorldCover&apos;s classes the clutter heights of ITU-R P.1812.</source>
+        <translation>Por defecto, las clases de ESA WorldCover toman las alturas de obstáculos de la UIT-R P.1812.</translation>
+    </message>
+    <message>
+        <source>Of polygons and a raster that name none. Land is 0.1 to 30 mS/m, and sea 5000 mS/m.</source>
+        <translation>De los polígonos y el ráster que no indican ninguna. La tierra tiene de 0.1 a 30 mS/m, y el mar 5000 mS/m.</translation>
+    </message>
+    <message>
+        <source>A list such as 54, 60, 74 or 0.5, 2 mV/m. With decimal commas, write 0,5; 2.</source>
+        <translation>Una lista como 54, 60, 74 o 0.5, 2 mV/m. Con comas decimales, escriba 0,5; 2.</translation>
+    </message>
+    <message>
+        <source>For levels that have no unit after them. 1 mV/m is 60 dB(µV/m).</source>
+        <translation>Para los niveles que no llevan unidad. 1 mV/m son 60 dB(µV/m).</translation>
+    </message>
+    <message>
+        <source>Points, a GPX file, or a table with latitude and longitude.</source>
+        <translation>Puntos, un archivo GPX o una tabla con latitud y longitud.</translation>
+    </message>
+    <message>
+        <source>For a table that names none. 1 mV/m is 60 dB(µV/m).</source>
+        <translation>Para una tabla que no indica ninguna. 1 mV/m son 60 dB(µV/m).</translation>
+    </message>
+    <message>
+        <source>Points in any CRS, a GPX file, or a table with latitude and longitude. They must be at least 1 m from the transmitter.</source>
+        <translation>Puntos en cualquier SRC, un archivo GPX o una tabla con latitud y longitud. Deben estar al menos a 1 m del transmisor.</translation>
+    </message>
+    <message>
+        <source>If left empty, the FCC&apos;s usual ones: 25, 5, 2, 0.5, 0.1 and 0.025 mV/m.</source>
+        <translation>Si se deja vacío, los habituales de la FCC: 25, 5, 2, 0.5, 0.1 y 0.025 mV/m.</translation>
+    </message>
+    <message>
+        <source>Antenna patterns (*.csv *.txt *.tsv *.msi *.pln *.az *.el *.ant);;All files (*)</source>
+        <translation>Diagramas de antena (*.csv *.txt *.tsv *.msi *.pln *.az *.el *.ant);;Todos los archivos (*)</translation>
+    </message>
+    <message>
+        <source>Antenna bearing (°)</source>
+        <translation>Acimut de la antena (°)</translation>
+    </message>
+    <message>
+        <source>The true azimuth to which the pattern's 0° points. If left empty, north, or the rotation in a SPLAT! file.</source>
+        <translation>El acimut verdadero al que apunta el 0° del diagrama. Si se deja vacío, el norte, o el giro de un archivo de SPLAT!.</translation>
+    </message>
+    <message>
+        <source>Points, or a table with latitude and longitude, that have name, frequency_khz and power_kw, and optionally field_1km_mv_m, pattern, bearing_deg, class and mast_height_m. A heading may name another unit. A pattern&apos;s path may be relative to the layer.</source>
+        <translation>Puntos, o una tabla con latitud y longitud, con name, frequency_khz y power_kw, y opcionalmente field_1km_mv_m, pattern, bearing_deg, class y mast_height_m. Un encabezado puede indicar otra unidad. La ruta de un diagrama puede ser relativa a la capa.</translation>
+    </message>
+    <message>
+        <source>Field of the pattern's bearing (°)</source>
+        <translation>Campo de la orientación del diagrama (°)</translation>
+    </message>
+    <message>
+        <source>Folder of terrain tiles</source>
+        <translation>Carpeta de teselas del terreno</translation>
+    </message>
+    <message>
+        <source>An MSI Planet, SPLAT! or Radio Mobile file, with its vertical cut; or a table of azimuth_deg with relative_field or relative_db.</source>
+        <translation>Un archivo de MSI Planet, SPLAT! o Radio Mobile, con su corte vertical; o una tabla de azimuth_deg con relative_field o relative_db.</translation>
+    </message>
+    <message>
+        <source>Mechanical tilt (°)</source>
+        <translation>Inclinación mecánica (°)</translation>
+    </message>
+    <message>
+        <source>Downwards, towards the bearing; negative is upwards. It needs a vertical cut. If left empty, none, or the tilt in a SPLAT! file.</source>
+        <translation>Hacia abajo, en el acimut de la antena; negativa es hacia arriba. Requiere un corte vertical. Si se deja vacía, ninguna, o la de un archivo de SPLAT!.</translation>
+    </message>
+    <message>
+        <source>Such as census blocks, their centroids, or a table with latitude and longitude.</source>
+        <translation>Por ejemplo, secciones censales, sus centroides o una tabla con latitud y longitud.</translation>
     </message>
 </context>
 </TS>

@@ -68,6 +68,7 @@ ROLES = {
         ("mast tower antenna aerial mastil torre antena", "height heights ht hgt altura alturas"),
         "m",
     ),
+    "BEARING": _Role("pattern's bearing", "bearing_deg"),
 }
 _WEIGHTY = re.compile(
     r"hours|horario|directional|direccional|azimuth|a[cz]imut|bearing|tilt|gain|ganancia|"
@@ -116,6 +117,13 @@ class StationColumns:
             )
         except ValueError as error:
             raise InputError(name, str(error)) from None
+
+    def bearing_deg(self, row: Row) -> float | None:
+        cell = self.text(row, "BEARING").removesuffix("°")
+        try:
+            return None if is_blank(cell) else self.table.number_of(cell, self._columns["BEARING"])
+        except ValueError as error:
+            raise InputError("BEARING", str(error)) from None
 
     def pattern_in(self, row: Row) -> AzimuthPattern | None:
         """The pattern that a row of Ofcom's list holds, in dB below the maximum."""

@@ -88,7 +88,9 @@ def _station(
     if power_kw is None and field_mv_m is None and not getattr(pattern, "absolute", False):
         raise InputError("POWER", "it is empty. Give it, or the field at 1 km.")
     towers = isinstance(pattern, TowerArray)
-    return replace(station, pattern=pattern, mast_height_m=None if towers else mast_m or None)
+    mast_m, bearing_deg = None if towers else mast_m or None, columns.bearing_deg(row)
+    bearing_deg = bearing_deg if pattern else None
+    return replace(station, pattern=pattern, mast_height_m=mast_m, bearing_deg=bearing_deg)
 
 
 def _check_frequencies(columns: StationColumns, journal: Journal) -> None:

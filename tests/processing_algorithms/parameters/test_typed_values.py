@@ -80,6 +80,27 @@ def test_a_swapped_station_is_noticed(tmp_path, name):
     assert log.warned(f"longitude 45, latitude 10 is away from {name}")
 
 
+def test_a_station_swapped_against_a_table_of_receivers(tmp_path):
+    (tmp_path / "towns.csv").write_text("name,lat,lon\nA,45.1,10.2\nB,45.2,10.3\n")
+    assert not said(RECEIVERS=str(tmp_path / "towns.csv"))[1].warned("swapped")
+    assert said(RECEIVERS=str(tmp_path / "towns.csv"), TRANSMITTER="45,10")[1].warned("swapped")
+
+
+def test_a_table_of_stations_may_turn_their_patterns(tmp_path):
+    def west_end_km(pattern, bearing):
+        rows = "".join(f"{azimuth},{field}\n" for azimuth, field in zip((0, 90, 180, 270), pattern))
+        (tmp_path / "p.csv").write_text(f"azimuth_deg,relative_field\n{rows}")
+        header = "name,lat,lon,frequency_khz,power_kw,pattern,bearing_deg"
+        (tmp_path / "s.csv").write_text(f"{header}\nA,45,10,1000,1,p.csv,{bearing}\n")
+        given = {"STATIONS": str(tmp_path / "s.csv"), "BACKGROUND": 1, "LEVELS": "74"}
+        found = run("network", **given, OUTPUT_CONTOURS="memory:")["OUTPUT_CONTOURS"]
+        return found.extent().xMinimum() / 1e3
+
+    turned_km = west_end_km((1, 0.5, 0.1, 0.5), "90°")
+    assert turned_km == pytest.approx(west_end_km((0.5, 1, 0.5, 0.1), ""), abs=1e-3)
+    assert turned_km > west_end_km((1, 0.5, 0.1, 0.5), "") + 2
+
+
 @pytest.mark.parametrize(
     ("typed", "plain"),
     [
