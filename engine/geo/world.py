@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pyproj
@@ -12,6 +11,7 @@ from shapely.affinity import translate
 from shapely.geometry import MultiPolygon, Polygon, box
 from shapely.ops import unary_union
 
+from ..support.aliases import CrsLike, Geometry, GeometryLike
 from ..support.arrays import Floats, offsets
 from ..support.errors import InputError
 from ..support.feedback import Journal
@@ -36,8 +36,8 @@ def latitude_of(y: Floats) -> Floats:
 
 
 def on_world(
-    geometries: Iterable[Any],
-    crs: Any,
+    geometries: Iterable[GeometryLike],
+    crs: CrsLike,
     parameter: str,
     journal: Journal,
     northing: Callable[[Floats], Floats] = np.asarray,
@@ -92,7 +92,7 @@ def _polygon(outlines: list[Floats], pole: float) -> list[Polygon]:
     return polygons_of(_cut(shell, pole).difference(unary_union([_cut(h, pole) for h in holes])))
 
 
-def _cut(outline: Floats, pole: float) -> Any:
+def _cut(outline: Floats, pole: float) -> Geometry:
     """The inside of one ring, in pieces between −180° and 180°."""
     x, y = np.vstack([outline, outline[:1]]).T
     # Whole turns then add exactly, and leave no sliver where a ring round a pole meets itself.

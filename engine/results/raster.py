@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import rasterio
@@ -12,6 +11,7 @@ from affine import Affine
 from rasterio.io import MemoryFile
 from rasterio.windows import Window
 
+from ..support.aliases import Record
 from ..support.arrays import Floats
 from ..support.feedback import Feedback, Journal
 from ..support.parallel import slices, thread_count
@@ -35,7 +35,7 @@ class Raster:
     unit: str
     transform: Affine
     crs_wkt: str
-    record: dict[str, Any]
+    record: Record
 
     def write(self, path: str | os.PathLike[str], feedback: Feedback | None = None) -> None:
         """Save as a compressed Float32 GeoTIFF. A failure leaves an earlier file as it was."""

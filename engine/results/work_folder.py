@@ -9,7 +9,6 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from shapely import wkb
@@ -22,6 +21,7 @@ from ..geo.rasters.raster_file import RasterFile
 from ..inputs import Ground, Station, Terrain
 from ..inputs.levels import Level
 from ..inputs.patterns import bearing_of
+from ..support.aliases import JsonObject
 from ..support.cache import cache_root
 from ..support.errors import InputError
 from ..support.staging import Staging
@@ -96,7 +96,7 @@ class Store:
             problem = f"cannot write in {self._folder} ({error.strerror}). Choose another folder."
             raise InputError("WORK_FOLDER", problem) from error
 
-    def _checksum(self, key: str, kept: dict[str, Any]) -> str:
+    def _checksum(self, key: str, kept: JsonObject) -> str:
         """A damaged file can still be read, and give other numbers."""
         digest = hashlib.sha256(json.dumps(kept).encode())
         if kept["raster"]:
@@ -104,7 +104,7 @@ class Store:
         return digest.hexdigest()
 
 
-def own_work_folder(identity: Iterable[Any]) -> Path:
+def own_work_folder(identity: Iterable[object]) -> Path:
     """A folder in the user's cache for one batch. Those of batches long abandoned are removed."""
     root = cache_root() / "unfinished"
     for folder in root.glob("*"):

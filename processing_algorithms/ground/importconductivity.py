@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -21,6 +21,9 @@ from ..framework.definitions import Definition, described, number, tr
 from ..framework.run import Results, Run
 from ..layers.outputs import VectorOutput
 from ..layers.tables import Table, fields_of, geometry_of
+
+if TYPE_CHECKING:
+    from ...engine.readers.m3 import Conflict, Face
 
 
 class ImportConductivity(Algorithm):
@@ -63,7 +66,7 @@ class ImportConductivity(Algorithm):
         check_range("GAP", gap_km, 0, 50, "km")
         output, disputed = VectorOutput(run, "OUTPUT"), VectorOutput(run, "OUTPUT_CONFLICTS")
 
-        def work(journal: Journal) -> tuple[list[Any], list[Any]]:
+        def work(journal: Journal) -> tuple[list[Face], list[Conflict]]:
             from ...engine.readers.m3 import read_m3
 
             return read_m3(path, gap_km, journal)

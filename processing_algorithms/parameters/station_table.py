@@ -31,7 +31,8 @@ def table_definitions() -> Iterator[Definition]:
         tr(
             "Points, or a table with latitude and longitude, that have name, frequency_khz and "
             "power_kw, and optionally field_1km_mv_m, pattern, bearing_deg, class and "
-            "mast_height_m. A heading may name another unit. A pattern's path may be relative to the layer."
+            "mast_height_m. A heading may name another unit. A pattern's path may be relative to "
+            "the layer."
         ),
     )
     labels = (
