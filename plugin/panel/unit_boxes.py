@@ -9,8 +9,8 @@ from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QEvent, QObject, Qt
 from qgis.PyQt.QtWidgets import QApplication, QDoubleSpinBox, QMessageBox, QWidget
 
-from ...engine.inputs.units import read_quantity, split_unit
-from ...processing_algorithms.framework.definitions import tr, unit_in_label
+from ...engine.inputs.units import split_unit
+from ...processing_algorithms.framework.definitions import typed_number
 
 _MOST_DECIMALS = 12
 
@@ -36,20 +36,15 @@ class UnitBoxes(QObject):
             return False
         text = box.text()
         digits, rest = split_unit(text)
-        if not (digits and re.match(r"[^\W\d]|['′]", rest)):  # a number, or a sum for QGIS
-            return False
-        # The tooltip opens with the label, in the batch dialog too.
-        unit = unit_in_label(box.toolTip().partition("</b>")[0])
-        if "(dB)" in box.toolTip() and rest.lower() == "db":
+        if not (digits and re.match(r"[^\W\d]|['′°]", rest)):  # a number, or a sum for QGIS
             return False
         try:
-            if not unit:
-                raise ValueError(tr("Write the number alone here."))
-            _show(box, read_quantity(text, unit))
+            # The tooltip opens with the label, in the batch dialog too.
+            _show(box, typed_number(text, box.toolTip().partition("</b>")[0]))
         except ValueError as error:
             box.setValue(self._before)
             box.lineEdit().setText(box.textFromValue(self._before))
-            _refuse(box, f"{text}: {error}")
+            _refuse(box, str(error))
             return bool(enters)
         return False
 

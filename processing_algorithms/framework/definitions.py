@@ -18,7 +18,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QCoreApplication
 
+from ...engine.inputs.units import parse_number, read_quantity, split_unit
 from . import qgis_compat as compat
+
+_ALSO_SPELT = {"°": ("º", "deg", "degrees", "grados")}
 
 
 def tr(text: str) -> str:
@@ -57,6 +60,19 @@ def unit_in_label(label: str) -> str:
     """The unit that a number's label names, if others can be turned into it."""
     named = re.search(r"\((kHz|MHz|kW|mV/m|mS/m|km|m)[ )]", label)
     return named[1] if named else ""
+
+
+def typed_number(text: str, label: str) -> float:
+    """A number in the unit of its label. Raises ValueError with the cure."""
+    digits, rest = split_unit(text)
+    if rest and re.fullmatch(r"[1-9]\d{0,2}\.\d00", digits):  # as Spanish writes 1500
+        plain = digits.replace(".", "")
+        raise ValueError(f"{text!r} could mean {float(digits):g} or {plain}. Write one of those.")
+    if unit := unit_in_label(label):
+        return read_quantity(text, unit)
+    own = re.search(r"\(([^()]+)\)", label)
+    spellings = {own[1].lower(), *_ALSO_SPELT.get(own[1], ())} if own else set()
+    return parse_number(digits if digits and rest.lower() in spellings else text)
 
 
 def choice(

@@ -23,7 +23,6 @@ from qgis.core import (
 )
 
 from ...engine import Feedback, InputError
-from ...engine.inputs.units import parse_number, read_quantity
 from ...engine.results.record import make_record
 from ...engine.support.aliases import Json, Record
 from ...engine.support.feedback import Journal, Quiet
@@ -31,7 +30,7 @@ from ...engine.support.staging import Staging
 from . import background
 from . import qgis_compat as compat
 from .crs import crs_from
-from .definitions import unit_in_label
+from .definitions import typed_number, unit_in_label
 from .delivery import Delivery, Destination
 from .layer_sources import RasterInput, archived_vector, file_of, table_of, unloaded_raster
 
@@ -190,9 +189,9 @@ class Run:
             return None
         with suppress(TypeError, ValueError):
             return float(value)
-        unit = unit_in_label(self.algorithm.parameterDefinition(name).description())
+        label = self.algorithm.parameterDefinition(name).description()
         try:
-            number = read_quantity(str(value), unit) if unit else parse_number(str(value))
+            number, unit = typed_number(str(value), label), unit_in_label(label)
         except ValueError as error:
             raise InputError(name, str(error)) from error
         self.journal.note(f"{name}: {value} is read as {number:.10g} {unit}".strip() + ".")

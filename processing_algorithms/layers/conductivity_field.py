@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from qgis.core import QgsFeature, QgsFields
 
 from ...engine import InputError
@@ -12,7 +14,8 @@ from ..framework.run import Run
 _MS_M = "mS/m"
 _NAMES = {"sigma", "σ", "conductivity", "conductividad", "cond"}
 _QUALIFIERS = {"ground", "gnd", "soil", "in", "del", "de", "en", "suelo", "terreno"}
-_UNIT_FIELDS = {"unit", "units", "unidad", "unidades"}
+_UNIT_FIELDS = {"unit", "units", "unidad", "unidades", "uom", "ud", "uds"}
+_RESISTIVITY = re.compile("resistiv|rho$|ρ$")
 
 
 def named_for_conductivity(fields: QgsFields) -> list[str]:
@@ -31,9 +34,12 @@ class ConductivityField:
         heading = fields.at(index).name()
         symbols = units.split_heading(heading)[1]
         own = {s for s in symbols if units.UNITS[s].quantity == units.Quantity.CONDUCTIVITY}
-        if len(own) > 1 or "Ω·m" in symbols:
+        is_resistivity = "Ω·m" in symbols or any(
+            map(_RESISTIVITY.match, units.split_words(heading))
+        )
+        if len(own) > 1 or is_resistivity:
             problem = f"the field {heading} does not hold conductivities in one unit."
-            raise InputError(parameter, f"{problem} Give them in mS/m.")
+            raise InputError(parameter, f"{problem} Give them in mS/m, which is 1000 over the Ω·m.")
         if own:
             self._unit, self._stated = own.pop(), True
             if self._unit != assumed:

@@ -4,7 +4,7 @@ import random
 
 import pytest
 from groundwave.engine.inputs.levels import Level, LevelUnit, parse_levels
-from groundwave.processing_algorithms.framework.definitions import unit_in_label
+from groundwave.processing_algorithms.framework.definitions import typed_number, unit_in_label
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProcessingException
 from qgis.PyQt.QtCore import QTranslator
 from qgis_support import EAST, INLAND, QgisLog, column, fields_at, layer_of, receivers, run
@@ -107,6 +107,7 @@ def test_a_table_of_stations_may_turn_their_patterns(tmp_path):
         ({"POWER": "500 W"}, {"POWER": 0.5}),
         ({"POWER": "10 dBk"}, {"POWER": 10}),
         ({"POWER": "0,5"}, {"POWER": 0.5}),
+        ({"TRANSMITTER_POWER": 2, "EFFICIENCY": "25 %"}, {"POWER": 0.5}),
         ({"FREQUENCY": "1,5 MHz"}, {"FREQUENCY": 1500}),
         ({"LAND_CONDUCTIVITY": "0.005 S/m"}, {"LAND_CONDUCTIVITY": 5}),
         ({"FIELD_1KM": "100 dBµV/m"}, {"FIELD_1KM": 100}),
@@ -125,6 +126,7 @@ def test_a_number_may_carry_its_unit(typed, plain):
     [
         ({"POWER": "5 kHz"}, "POWER: .*not a unit of power"),
         ({"POWER": "1,250"}, "POWER: .*could mean"),
+        ({"POWER": "1.500 W"}, "POWER: .*could mean 1.5 or 1500"),
         ({"REFRACTIVITY": "300 m"}, "REFRACTIVITY: .*not a number"),
     ],
 )
@@ -178,6 +180,7 @@ def test_usual_values_draw_no_warning():
         (["sigma:string"], ["0,03 S/m"], 0),
         (["sigma:string"], ["300 µS/cm"], 1),
         (["sigma:double", "Unidad:string"], [0.03, "S/m"], 0),
+        (["sigma:double", "UOM:string"], [300, "uS/cm"], 0),
         (["sigma:double", "unit:string"], [30, "Upper Jurassic"], 0),
     ],
 )
@@ -189,10 +192,21 @@ def test_a_layer_may_name_the_unit_of_its_conductivities(fields, values, unit):
         assert (found, log.warnings) == (pytest.approx(expected), [])
 
 
-def test_resistivity_is_not_read_as_conductivity():
-    layer = layer_of("Polygon", ["rho_ohm_m:double"], [(EAST, 30)])
+def test_an_angle_may_carry_its_sign():
+    assert [typed_number(text, "Bearing (°)") for text in ("90°", "90 deg", "2,5º")] == [
+        90,
+        90,
+        2.5,
+    ]
+    with pytest.raises(ValueError, match="not a number"):
+        typed_number("1.5 rad", "Bearing (°)")
+
+
+@pytest.mark.parametrize("name", ["r_ohm_m", "Resistividad", "rho"])
+def test_resistivity_is_not_read_as_conductivity(name):
+    layer = layer_of("Polygon", [f"{name}:double"], [(EAST, 30)])
     with pytest.raises(QgsProcessingException, match="does not hold conductivities"):
-        said(CONDUCTIVITY=layer, CONDUCTIVITY_FIELD="rho_ohm_m")
+        said(CONDUCTIVITY=layer, CONDUCTIVITY_FIELD=name)
 
 
 def test_measured_values_that_look_like_siemens():
