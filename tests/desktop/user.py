@@ -108,13 +108,15 @@ class User:
 
     def settle(self):
         """Until tasks have ended, and the canvas has drawn whatever it was asked to."""
-        quiet_since = time.monotonic()
+        quiet_since, quiet_turns = time.monotonic(), 0
 
+        # On a busy machine one turn can take all that time, with a drawing still to start.
         def is_quiet():
-            nonlocal quiet_since
+            nonlocal quiet_since, quiet_turns
+            quiet_turns += 1
             if self.canvas.isDrawing() or QgsApplication.taskManager().countActiveTasks():
-                quiet_since = time.monotonic()
-            return time.monotonic() - quiet_since > 0.12
+                quiet_since, quiet_turns = time.monotonic(), 0
+            return quiet_turns > 8 and time.monotonic() - quiet_since > 0.12
 
         yield from until(is_quiet, "QGIS to fall idle")
 
