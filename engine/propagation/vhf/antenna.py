@@ -134,7 +134,8 @@ class VhfAntenna(Antenna):
                 "electrical tilt in the cut."
             )
         own = station.pattern.vertical if station.pattern else None
-        if own and own.tilt_deg and own != cut:
+        aim_deg = (cut.tilt_deg, cut.tilt_azimuth_deg)
+        if own and own.tilt_deg and (own.tilt_deg, own.tilt_azimuth_deg) != aim_deg:
             journal.warn(
                 f"TILT replaces the mechanical tilt of {own.tilt_deg:g}° in the PATTERN, and its "
                 "direction."
