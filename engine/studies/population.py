@@ -117,9 +117,11 @@ def _per_km2(raster: RasterFile, chosen: bool, journal: Journal) -> float:
     meaning.check_sort(raster, "people", journal)
     stated = meaning.stated_density(raster, journal)
     per_km2 = float(chosen) if stated is None else stated
-    if per_km2 != chosen:
+    if stated is None and not chosen:
+        per_km2 = float(meaning.implies_density(raster, journal))
+    elif per_km2 != chosen:
         say = journal.warn if chosen and not per_km2 else journal.note
-        unit = raster.header.unit or raster.header.description
+        unit = raster.header.unit or raster.header.description or raster.header.title
         say(f"{raster.parameter} states its unit, {unit}, which comes before POPULATION_UNIT.")
     unit = "per km²" if per_km2 else "in each cell"
     journal.note(f"The raster is read as people {unit}. Cut cells count by their share.")

@@ -7,7 +7,7 @@ import re
 import threading
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -34,6 +34,8 @@ _WARNINGS_LOCK = threading.Lock()
 _LARGEST = float(np.finfo(np.float32).max)
 _COLOURS = {ColorInterp.red, ColorInterp.green, ColorInterp.blue}
 _CLASS_TAGS = {"legend", "flag_meanings", "flag_values"}
+_TITLE_TAGS = ("tifftag_imagedescription", "description", "title", "long_name", "standard_name")
+_Z_UNIT_TAG = re.compile(r"(z|vertical|elevation|height)[ _]?units?")
 _NO_UNIT = {"1", "-", "none", "unknown", "undefined", "unspecified", "unitless", "n/a", "dn"}
 
 
@@ -60,6 +62,9 @@ class Header:
     has_legend: bool
     # The unit of height that a mosaic's tiles state.
     tiles_unit_m: float | None = None
+    # The file's own description, and a unit that it states for heights only.
+    title: str = ""
+    z_unit: str = ""
 
     @classmethod
     def of(cls, name: str, parameter: str, **options: str) -> Header:
@@ -87,7 +92,23 @@ class Header:
                 colours[0] == ColorInterp.palette
                 or bool(_CLASS_TAGS & set(tags))
                 or tags.get("layer_type") == "thematic",
+                title="; ".join(tags[key][:300] for key in _TITLE_TAGS if tags.get(key)),
+                z_unit=_z_unit(name, dataset.driver, tags),
             )
+
+
+def _z_unit(name: str, driver: str, tags: dict[str, str]) -> str:
+    """From a tag, or from the Zunits of an ArcInfo projection file, which GDAL drops."""
+    unit = next((text for key, text in tags.items() if _Z_UNIT_TAG.fullmatch(key)), "")
+    if not unit and driver in ("AAIGrid", "EHdr", "AIG"):
+        stem, folder = os.path.splitext(name)[0], name if os.path.isdir(name) else Path(name).parent
+        for path in (
+            [Path(folder, "prj.adf")] if driver == "AIG" else [f"{stem}.prj", f"{stem}.PRJ"]
+        ):
+            with suppress(OSError), open(path, encoding="latin-1") as file:
+                found = re.search(r"(?im)^[ \t]*zunits[ \t]+(\S+)", file.read(4000))
+                unit = found[1] if found else unit
+    return "" if unit.strip().lower() in {"no", *_NO_UNIT} else unit.strip()
 
 
 def tile_header(name: str, parameter: str) -> Header:

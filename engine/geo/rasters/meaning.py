@@ -12,8 +12,9 @@ from ...inputs.units import UNITS, Quantity, split_words
 from ...support.arrays import Floats
 from ...support.errors import InputError
 from ...support.feedback import Journal
+from .labels import check_labels, says_density
 from .raster_file import RasterFile
-from .stated_units import height_unit_m, length_m, symbol_of, vertical_of
+from .stated_units import height_unit_m, height_units_in, length_m, symbol_of, vertical_of
 
 _PATCHES, _PATCH_CELLS = 4, 128
 _SAMPLE_CELLS = 60_000
@@ -32,6 +33,7 @@ def check_sort(raster: RasterFile, wanted: str, journal: Journal, results: bool 
         raise InputError(name, f"this is a colour picture. {cure}")
     if header.record and not results:
         raise InputError(name, f"this is a result of Groundwave. {cure}")
+    check_labels(raster, wanted, journal)
     if header.bands > 1:
         first = f" ({header.description})" if header.description else ""
         journal.warn(
@@ -56,7 +58,20 @@ def stated_height_m(raster: RasterFile, journal: Journal) -> float | None:
             f"{name}: the unit of its heights is {header.unit or f'{unit_m:.4g} m'}, and that of "
             f"its CRS is {vertical.unit_name}. The first is taken."
         )
+    if not unit_m and header.z_unit:
+        journal.warn(f"{name}: its unit {header.z_unit!r} is not known, and is ignored.")
     return unit_m
+
+
+def doubt_metres(raster: RasterFile, journal: Journal) -> None:
+    """For heights that state no unit, where a text hints at one."""
+    for text in (raster.header.description, raster.header.title, raster.file_name):
+        if units := sorted(height_units_in(text) - {"m"}):
+            cure = "set DEM_UNIT" if raster.parameter == "DEM" else "give its band that unit"
+            journal.warn(
+                f"{raster.parameter} is read in metres, but {text[:80]!r} suggests {units[0]}. "
+                f"If that is the unit of its heights, {cure}."
+            )
 
 
 def stated_unit(raster: RasterFile, quantity: Quantity, journal: Journal) -> str | None:
@@ -77,18 +92,39 @@ def stated_unit(raster: RasterFile, quantity: Quantity, journal: Journal) -> str
 def stated_density(raster: RasterFile, journal: Journal) -> float | None:
     """People per km² for each unit; 0 if it states people in each cell, and None if neither."""
     unit = _own_unit(raster, journal)
-    text = (unit or raster.header.description).lower().replace("_", " ")
-    per_area = re.search(r"/|\bp[eo]r\b|-2|⁻²", text) and (_counts_people(text) or unit)
-    for pattern, per_km2 in _PER_KM2.items():
-        if per_area and re.search(pattern, text):
-            return per_km2
-    if re.search(r"(/|\bp[eo]r\b).*(pixel|píxel|cell|celda)", text):
-        return 0.0
+    for label in [unit] if unit else [raster.header.description, raster.header.title]:
+        text = label.lower().replace("_", " ")
+        of_people = unit or _counts_people(text) or says_density(text)
+        per_area = of_people and re.search(r"/|\bp[eo]r\b|-2|⁻²", text)
+        for pattern, per_km2 in _PER_KM2.items():
+            if per_area and re.search(pattern, text):
+                return per_km2
+        if re.search(r"(/|\bp[eo]r\b).*(pixel|píxel|cell|celda)", text):
+            return 0.0
     if unit and not _counts_people(unit):
         if symbol_of(unit) or length_m(unit):
             raise _other_unit(raster, "people")
         journal.warn(f"{raster.parameter}: its unit {unit!r} is not known, and is ignored.")
     return None
+
+
+def implies_density(raster: RasterFile, journal: Journal) -> bool:
+    """For a raster with no unit of area that would be summed as counts."""
+    header, name = raster.header, raster.parameter
+    if band := next(filter(says_density, (header.unit, header.description)), None):
+        journal.warn(
+            f"{name}: its band says {band[:80]!r}, so it is read as people per km². If it holds "
+            "anything else, give the band a unit, such as people/ha or people/cell."
+        )
+        return True
+    # Some maps that are published as densities hold counts.
+    if text := next(filter(says_density, (header.title, raster.file_name)), None):
+        raise InputError(
+            name,
+            f"{text[:80]!r} suggests a density, and POPULATION_UNIT says counts. Set it to people "
+            "per km² or, if these are counts, reword that or give the band the unit people/cell.",
+        )
+    return False
 
 
 def refuse_measures(raster: RasterFile, journal: Journal) -> None:
@@ -132,7 +168,7 @@ def thinned(values: Floats) -> Floats:
 
 
 def sample(raster: RasterFile, window: Window) -> Floats:
-    """Known values from patches over a window, cell for cell. The first fraction ends it."""
+    """Known values from patches over a window, cell for cell. One of fractions ends it."""
     (top, bottom), (left, right) = window.toranges()
     height, width = (
         side if side <= _PATCHES * _PATCH_CELLS else _PATCH_CELLS
@@ -143,7 +179,7 @@ def sample(raster: RasterFile, window: Window) -> Floats:
         for column in np.unique(np.linspace(left, right - width, _PATCHES).astype(int)):
             values = raster.read(Window(column, row, width, height))
             found.append(values[np.isfinite(values)])
-            if (found[-1] % 1).any():
+            if 2 * np.count_nonzero(found[-1] % 1) > np.count_nonzero(found[-1]):
                 return np.concatenate(found)
     return np.concatenate(found)
 

@@ -75,6 +75,10 @@ class RasterFile:
         self.transform = self._west_of_180()
 
     @property
+    def file_name(self) -> str:
+        return Path(self._source).name
+
+    @property
     def whole(self) -> Window:
         return Window(0, 0, self.width, self.height)
 

@@ -22,6 +22,10 @@ _OTHER_HEIGHTS_M = {
     **dict.fromkeys(("decimetro", "decimetros"), 0.1),
     **dict.fromkeys(("milimetro", "milimetros"), 0.001),
 }
+_HEIGHTS_IN = re.compile(
+    r"\b(?:elevaci|elevation|height|altitud|altura|cota|vertical|z\b)\w*"
+    r"(?: (?:values?|units?|data|are|is))*(?: in | en | ?[:=(\[] ?)((?:us )?(?:survey )?[a-zí]+)"
+)
 
 
 class Vertical(NamedTuple):
@@ -82,11 +86,23 @@ def height_unit_m(header: Header, given_crs: CrsLike = None) -> float | None:
         return size_m
     if vertical := vertical_of(given_crs) or vertical_of(header.crs_wkt):
         return vertical.unit_m
+    if size_m := length_m(header.z_unit):
+        return size_m
     # In "DEM 10 ft" the unit is that of the cells, and "DEM_NM" is in New Mexico.
     plain = not header.unit and not re.search(r"\d", header.description)
     if plain and symbol_of(header.description) in ("m", "ft", "cm"):
         return length_m(header.description)
+    for text in () if header.unit else (header.description, header.title):
+        # "Heights in feet, converted to metres" settles nothing.
+        if (found := _HEIGHTS_IN.search(text.lower())) and len(height_units_in(text)) == 1:
+            return length_m(found[1])
     return None
+
+
+def height_units_in(text: str) -> set[str]:
+    """Those with no number before them, which would make them the size of a cell."""
+    uncounted = re.sub(r"(?<![\d.])\d{1,3}(\.\d+)?[ _-]?[a-zA-Z]+", " ", text)
+    return {"m", "ft", "cm"} & {*split_heading(uncounted)[1]}
 
 
 def ratio_of_units(tile: Header, whole: Header) -> float | None:

@@ -22,6 +22,7 @@ from ..rasters.meaning import doubt_classes, thinned
 from ..rasters.raster_file import RasterFile
 from .along_radials import LOOK_AHEAD_KM, Tally, receiver_heights_m, sample_profiles
 from .dem import MAX_CELLS, Dem, DemCache, Extent
+from .false_heights import doubt_derived, doubt_zeros
 from .height_unit import dem_unit_m
 from .height_window import HeightWindow, decode
 
@@ -31,6 +32,7 @@ _CELLS_PER_GROUP = 32_000_000
 # Few receivers far apart are cheaper to read one by one than all the land between them.
 _CELLS_PER_RECEIVER = 1_000_000
 _SEARCH_CELLS = 250_000
+_HOLE_KM = 5.0
 # Profiles end on a whole run of samples, at most this far past the end that was asked for.
 _OVERRUN_KM = 7.0
 _LOWEST_LAND_M = -440.0
@@ -96,6 +98,9 @@ class Relief:
             search_km = min(search_km * 3, radius_km)
         if at_sea and not own_m > 0:
             height_m = 0.0
+        if own_m == 0 and not at_sea:  # a large study would overlook a small hole
+            extent = self._dem.extent(self._dem.projection.bounds(_HOLE_KM), _SEARCH_CELLS)
+            doubt_zeros(self._dem.read(extent, _square(_HOLE_KM)).cells, self._journal)
         self.station_height_m = height_m
         if np.isnan(own_m):
             source = "sea level" if at_sea else f"the nearest known height, {height_m:.0f} m,"
@@ -195,6 +200,8 @@ class Relief:
         window = self._dem.read(extent, plane_box, progress)
         if self._may_be_classes:
             doubt_classes(self._raster, decode(thinned(window.cells)), "heights", self._journal)
+            doubt_derived(self._raster, window.cells, self._journal)
+        doubt_zeros(window.cells, self._journal)
         cell = "{:.0f} × {:.0f} m".format(*self._dem.cell_m(extent.thinning))
         if extent.thinning != self._dem.thinning:
             self._journal.warn(

@@ -9,7 +9,7 @@ import numpy as np
 from ...inputs.clutter import WORLDCOVER_HEIGHTS_M, Clutter
 from ...support.arrays import Floats
 from ...support.errors import InputError
-from ...support.feedback import Journal
+from ...support.feedback import Journal, percent_of
 from ...support.parallel import slices
 from ..plane import Plane
 from ..rasters import meaning
@@ -24,6 +24,7 @@ _NAME = "CLUTTER"
 _NEEDED_M = 30.0
 _TALLEST_M = 900.0
 _TALLEST_USUAL_M = 100.0
+_UNBLENDED = 0.9
 _CELLS_PER_BLOCK = 1_000_000
 _IF_HEIGHTS = "If these are heights, set CLUTTER_TYPE."
 _IF_CLASSES = "If these are classes, set CLUTTER_TYPE and CLUTTER_TABLE."
@@ -53,6 +54,7 @@ def read_clutter(
     window = dem.read(*circle_of(dem, radius_km))
     if np.isnan(window.highest_m):
         journal.warn("CLUTTER has no value in the study area, so there is none. Check its CRS.")
+        journal.note(f"CLUTTER is read as {'land cover' if classes else 'heights'}.")
     elif classes:
         _apply(table, window, journal)
     else:
@@ -84,6 +86,8 @@ def _distinct(values: Floats) -> Floats:
 def _holds_classes(raster: RasterFile, values: Floats, table: Table, journal: Journal) -> bool:
     header, found = raster.header, _distinct(values)
     names_a_length = length_m(header.unit) and not vertical_of(header.crs_wkt)
+    if not names_a_length and _is_blended(values[values > 0], table, journal):
+        return True
     if names_a_length or (found % 1).any():
         return False
     if table != WORLDCOVER_HEIGHTS_M:
@@ -101,6 +105,31 @@ def _holds_classes(raster: RasterFile, values: Floats, table: Table, journal: Jo
     never_bare = header.dtype == "uint8" and len(found) >= 3 and values.min() > 0
     if header.has_legend or (never_bare and found[0] <= 2 and found[-1] <= 45):
         journal.warn(f"CLUTTER may hold classes, but is read as heights. {_IF_CLASSES}")
+    return False
+
+
+def _is_blended(values: Floats, table: Table, journal: Journal) -> bool:
+    """Classes that were resampled as if they were heights keep their values but at their edges."""
+    found, counts = np.unique(values, return_counts=True)
+    shares, listed = counts / max(len(values), 1), np.isin(found, list(table))
+    common = (shares >= 0.02) & (found % 1 == 0)
+    edited = table != WORLDCOVER_HEIGHTS_M
+    if np.count_nonzero(~listed & ~common) < 2 or (edited and not (found % 1).any()):
+        return False
+    cure = "Resample the original by nearest neighbour or by mode."
+    exact, high = shares[listed].sum(), shares[listed & common & (found >= 40)].sum()
+    if exact >= _UNBLENDED and (high or edited):
+        journal.warn(
+            f"CLUTTER is taken as land cover that was resampled: {percent_of(1 - exact, 1)} of its "
+            f"cells lie between classes, and have no clutter. {cure} {_IF_HEIGHTS}"
+        )
+        return True
+    other_classes = shares[common].sum() > 0.5 and meaning.are_class_numbers(found[common])
+    if (exact > 0.3 and high > 0.1) or other_classes:
+        problem = f"it seems to hold classes ({_listed(found[common])}), and blends of them."
+        raise InputError(_NAME, f"{problem} {cure} {_IF_HEIGHTS}")
+    if exact > 0.5 and np.count_nonzero(listed & common) > 1:
+        journal.warn(f"CLUTTER may be resampled land cover, but is read as heights. {_IF_CLASSES}")
     return False
 
 
@@ -153,6 +182,9 @@ def _check_heights(
     if guessed and len(known) and (usual_m := decode(np.median(known))) > _TALLEST_USUAL_M:
         problem = f"half of it is {usual_m:,.0f} m or more. {cure} {_IF_CLASSES}"
         raise InputError(_NAME, problem)
+    journal.note("CLUTTER is read as heights above the ground, and not as classes of land cover.")
+    if not unit_m:
+        meaning.doubt_metres(raster, journal)
     if unit_m and unit_m != 1:
         journal.note(f"The clutter's heights are converted to metres, by a factor of {unit_m:.4f}.")
     elif not unit_m and in_feet(raster):

@@ -7,12 +7,12 @@ import numpy as np
 from ...support.arrays import Floats
 from ...support.errors import InputError
 from ...support.feedback import Journal
-from ..rasters.meaning import check_sort, stated_height_m
+from ..rasters.meaning import check_sort, doubt_metres, stated_height_m
 from ..rasters.raster_file import RasterFile
 from ..rasters.stated_units import height_unit_m, vertical_of
 
 _TOO_HIGH_M = (9000.0, 30_000.0)
-_CURE = "Choose the heights themselves or, if these are heights, set DEM_UNIT."
+IF_HEIGHTS = "Choose the heights themselves or, if these are heights, set DEM_UNIT."
 
 
 def dem_unit_m(raster: RasterFile, chosen_m: float | None, journal: Journal) -> float:
@@ -28,9 +28,11 @@ def dem_unit_m(raster: RasterFile, chosen_m: float | None, journal: Journal) -> 
     # A hillshade takes its DEM's vertical CRS along, and has 0 for no data.
     vouched = chosen_m or (unit_m and not (vertical_of(header.crs_wkt) and header.nodata == 0))
     if not vouched and header.has_legend and header.dtype in ("uint8", "uint16"):
-        raise InputError("DEM", f"it has a legend, as classes and pictures do. {_CURE}")
+        raise InputError("DEM", f"it has a legend, as classes and pictures do. {IF_HEIGHTS}")
     if not vouched and header.dtype == "uint8" and header.scale == 1:
-        raise InputError("DEM", f"it holds bytes, as a hillshade or land cover does. {_CURE}")
+        raise InputError("DEM", f"it holds bytes, as a hillshade or land cover does. {IF_HEIGHTS}")
+    if not unit_m:
+        doubt_metres(raster, journal)
     if not unit_m and in_feet(raster):
         journal.warn(
             "The DEM's CRS is in feet, and its heights are taken as metres. Check DEM_UNIT."

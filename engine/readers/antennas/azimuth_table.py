@@ -7,7 +7,7 @@ import re
 from ...inputs import AzimuthPattern
 from ...inputs.units import DBUVM, UNITS, Quantity, convert, split_heading, split_unit
 from ...support.feedback import Journal
-from ..text_table import Row, TextTable, words_of
+from ..text_table import Row, TextTable, row_of, words_of
 from .cuts import OVER_PEAK_DB, check_circle, check_peak, field_of
 from .tables import (
     AZIMUTH,
@@ -21,16 +21,24 @@ from .tables import (
 )
 
 _RELATIVE, _ATTENUATION = "relative field", "dB of attenuation"
+_RELATIVE_POWER, _PERCENT_POWER = "relative power", "% of the peak's power"
+_COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
+_AT_A_DISTANCE = re.compile(
+    r"\b(?:at|a|@) ?(\d[\d.,]{0,9}|one|a|una?|two|five|ten|dos|cinco|diez)[ -]?"
+    r"(km|kil[oó]met\w+|mi|miles?|millas?)\b"
+)
 _RELATIVE_WORDS = {
     *("relative", "rel", "relativo", "relativa", "relatif", "ratio", "emax"),
     *("normalised", "normalized", "normalizado"),
 }
+_FIELD = {"field", "fields", "campo", "campos"}
 _GAIN = {"gain", "ganancia", "ganho"}
 _MOST_COLUMNS = 100
 _CURE = "Name the columns azimuth_deg, and relative_field, relative_db or field_mv_m."
 
 
 def read_azimuth_table(table: TextTable, journal: Journal) -> AzimuthPattern:
+    _stack_blocks(table, journal)
     azimuth, column, unit = _columns(table, journal)
     check_true_azimuths(table, azimuth)
     absolute = _is_field(unit)
@@ -44,7 +52,13 @@ def read_azimuth_table(table: TextTable, journal: Journal) -> AzimuthPattern:
             f"PATTERN: {table.title(column)} names a power. Its fields are used as they are, and "
             "are not scaled to the station's."
         )
-    if "vertical" in words_of(table.title(column)):
+    words = {*words_of(table.title(column))}
+    if unit in (_RELATIVE, "%") and words & _GAIN and not words & {*_FIELD, "voltage"}:
+        journal.warn(
+            f"PATTERN: {table.title(column)} is read as a ratio of fields, but a linear gain is "
+            "often one of powers. Name the column relative_field or relative_power."
+        )
+    if "vertical" in words:
         journal.warn(
             f"PATTERN: {table.title(column)} is read as the horizontal cut of a vertical "
             "polarisation. A vertical cut needs an MSI Planet, SPLAT! or Radio Mobile file."
@@ -52,7 +66,7 @@ def read_azimuth_table(table: TextTable, journal: Journal) -> AzimuthPattern:
     _report_the_rest(table, {azimuth, column}, journal)
     fields: dict[float, float] = {}
     for row, field in zip(table.rows, _fields(table, column, unit, journal)):
-        azimuth_deg, beside = number_and_unit(table, row, azimuth)
+        azimuth_deg, beside = _azimuth(table, row, azimuth)
         if not -360 <= azimuth_deg <= 360 or beside not in (None, "degrees"):
             problem = f"{row.cells[azimuth]} is not an azimuth. Give 0 to 360 degrees."
             raise table.error(row, problem)
@@ -70,6 +84,27 @@ def read_azimuth_table(table: TextTable, journal: Journal) -> AzimuthPattern:
     if not absolute:
         check_peak(most, journal)
     return AzimuthPattern(azimuths_deg, [fields[a] for a in azimuths_deg], absolute, table.name)
+
+
+def _stack_blocks(table: TextTable, journal: Journal) -> None:
+    """A table printed in blocks side by side, under the same headings, becomes one."""
+    starts = [i for i, words in enumerate(headings_of(table)) if words & AZIMUTH]
+    if len(starts) < 2 or starts[0] or len(table.header) > _MOST_COLUMNS:
+        return
+    blocks = [slice(start, end) for start, end in zip(starts, [*starts[1:], None])]
+    first, *others = (row_of(0, table.header[block]).cells for block in blocks)
+    if len(first) > 1 and all(headings == first for headings in others):
+        rows = (row_of(row.line, row.cells[block]) for block in blocks for row in table.rows)
+        table.header, table.rows = first, [row for row in rows if row.cells]
+        journal.note(f"PATTERN: the {len(blocks)} blocks of {table.name} are read as one table.")
+
+
+def _azimuth(table: TextTable, row: Row, column: int) -> tuple[float, str | None]:
+    """A number or a point of the compass, on which the Spanish for west is O."""
+    point = "".join(row.cells[column : column + 1]).upper().replace("O", "W")
+    if point in (points := _COMPASS.split()):
+        return 22.5 * points.index(point), None
+    return number_and_unit(table, row, column)
 
 
 def _is_field(unit: str) -> bool:
@@ -111,7 +146,30 @@ def _columns(table: TextTable, journal: Journal) -> tuple[int, int, str]:
                 "field."
             )
             return azimuth, column, _RELATIVE
+    powers = [i for i in units if i < len(headings) and _is_power(table.header[i])]
+    if len(powers) == 1:
+        return azimuth, powers[0], _power_unit(table, powers[0])
     raise table.error(None, f"the unit of the field is not clear. {_CURE}")
+
+
+def _is_power(heading: str) -> bool:
+    words, units = split_heading(heading)
+    named = POWER & {*words} or any(UNITS[unit].quantity == Quantity.POWER for unit in units)
+    return bool(named) and not {*words} & {*LOSS, *_FIELD, "dbi", "dbd"}
+
+
+def _power_unit(table: TextTable, column: int) -> str:
+    words, units = split_heading(table.header[column])
+    if units == ["%"]:
+        return _PERCENT_POWER
+    if not units and _RELATIVE_WORDS & {*words}:
+        return _RELATIVE_POWER
+    raise table.error(
+        None,
+        f"{table.title(column)} is a power, which the station sets and a pattern does not. Give "
+        "its peak as ERP or POWER, and here each share of the peak as relative_power, or the dB "
+        "from the peak as relative_db.",
+    )
 
 
 def _unit(table: TextTable, column: int) -> str | None:
@@ -148,7 +206,7 @@ def _distance_km(table: TextTable, column: int) -> float:
     words, units = split_heading(re.sub(r"(?<=\d)(?=[a-zA-Z])", " ", heading))
     lengths = [unit for unit in units if UNITS[unit].quantity == Quantity.LENGTH]
     if not lengths:
-        return 1.0
+        return _titled_distance_km(table)
     numbers = re.findall(r"(\d[\d.,]{0,9})[\s_-]?(?:k?m(?!v)|kil|mi|n|f)", heading.lower())
     if lengths == ["m"] and numbers == ["1000"]:
         return 1.0
@@ -159,18 +217,42 @@ def _distance_km(table: TextTable, column: int) -> float:
     return convert(1.0, lengths[0], "km")
 
 
+def _titled_distance_km(table: TextTable) -> float:
+    found = set()
+    for row in (*table.above, *table.comments):
+        words, units = split_heading(row.text)
+        of_fields = _FIELD & {*words} or any(map(_is_field, units))
+        if not (of_fields or _AT_A_DISTANCE.fullmatch(row.text.lower().strip("#/(). "))):
+            continue
+        for count, unit in _AT_A_DISTANCE.findall(row.text.lower()):
+            found.add(convert(1.0, "mi", "km") if unit.startswith("mi") else 1.0)
+            if len(found) > 1 or not re.fullmatch(r"1([.,]0)?|one|a|una?", count):
+                problem = f"by {row.text[:80]!r}, the distance of the fields is not clear."
+                raise table.error(row, f"{problem} Give them at 1 km or 1 mile, in the heading.")
+        # A line that says no more has now been read.
+        if found and not {*split_heading(_AT_A_DISTANCE.sub("", row.text.lower()))[0]} - _FIELD:
+            table.above = [other for other in table.above if other is not row]
+    return max(found, default=1.0)
+
+
 def _fields(table: TextTable, column: int, unit: str, journal: Journal) -> list[float]:
     """Relative fields, or mV/m."""
     found = [(row, *number_and_unit(table, row, column)) for row in table.rows]
     if _is_field(unit):
         return [_mv_m(table, row, value, beside or unit, unit) for row, value, beside in found]
     for row, _, beside in found:
-        if beside not in (None, "dB" if unit == _ATTENUATION else unit):
+        if beside not in (None, {_ATTENUATION: "dB", _PERCENT_POWER: "%"}.get(unit, unit)):
             problem = f"{row.cells[column]!r} is not in {unit}, as its column is. Use one unit."
             raise table.error(row, problem)
     values = [value for _, value, _ in found]
     if unit in (_RELATIVE, "%"):
         return [value / 100 if unit == "%" else value for value in values]
+    if unit in (_RELATIVE_POWER, _PERCENT_POWER):
+        whole = 100 if unit == _PERCENT_POWER else 1
+        if max(values) > 2 * whole:
+            problem = f"its largest {unit} is {max(values):.4g}."
+            raise table.error(None, f"{problem} If the unit is % or dB, say so in the header.")
+        return [(value / whole) ** 0.5 if value > 0 else value for value in values]
     sign = _sign(table, column, unit, values, journal)
     return [field_of(sign * value) for value in values]
 

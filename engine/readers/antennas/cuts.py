@@ -18,6 +18,7 @@ from ...inputs import VerticalCut
 from ...support.errors import InputError
 from ...support.feedback import Journal
 from ..text_table import MAX_TABLE_BYTES, read_text
+from .remarks import is_telling
 
 _NUMBER = re.compile(r"[+-]?(\d+(?:[.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _COMMENT = re.compile(
@@ -107,11 +108,11 @@ class CutFile:
         return {angle_deg: sum(own) / len(own) for angle_deg, own in sorted(found.items())}
 
     def name_unread(self, lines: Sequence[Line], journal: Journal) -> None:
-        """Titles and comments: in a warning, if one holds a number."""
+        """Titles and comments: in a warning, if one holds a number or a telling word."""
         if lines := sorted([*lines, *self.comments]):
             named = "; ".join(f"line {line.number}, {line.text[:80]!r}" for line in lines[:10])
             more = f"; and {len(lines) - 10:,} more" * (len(lines) > 10)
-            counts = any(re.search(r"\d", line.text) for line in lines)
+            counts = any(re.search(r"\d", line.text) or is_telling(line.text) for line in lines)
             (journal.warn if counts else journal.note)(
                 f"PATTERN: not read from {self.name}: {named}{more}."
             )

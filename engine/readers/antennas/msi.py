@@ -18,6 +18,7 @@ from .cuts import (
     field_of,
     vertical_circle,
 )
+from .remarks import is_anticlockwise, is_telling, states_other_azimuths
 
 _SECTION = re.compile(r'"?(horizontal|vertical)(?:[\s,;:="]+(\d{1,6}))?[\s,;"]*', re.IGNORECASE)
 _KEY = re.compile(r'"?([^\s,;:="]*)[\s,;:="]*(.*)')
@@ -40,12 +41,23 @@ def read_msi(file: CutFile, frequency_khz: float | None, journal: Journal) -> Az
     keys, cuts = _sections(file)
     if not cuts.get("HORIZONTAL"):
         raise file.error(None, "it has no HORIZONTAL cut. Check that the file is whole.")
+    peak = _linear_peak(file, cuts, journal)
+    mirrored = _runs_anticlockwise(file, keys, journal)
+    if mirrored:
+        cuts["HORIZONTAL"] = [p._replace(angle_deg=-p.angle_deg) for p in cuts["HORIZONTAL"]]
     journal.note(
-        f"PATTERN: {file.name} is read as MSI Planet: dB below the peak, by azimuth clockwise and "
-        "by the angle below the horizon."
+        f"PATTERN: {file.name} is read as MSI Planet: "
+        f"{'relative fields' if peak else 'dB below the peak'}, by azimuth "
+        f"{'anti' * mirrored}clockwise and by the angle below the horizon."
     )
     _report_keys(file, keys, frequency_khz, journal)
-    fields = {name: _fields(file, name, points, journal) for name, points in cuts.items() if points}
+    fields = {
+        name: file.by_angle([point._replace(value=point.value / peak) for point in points])
+        if peak
+        else _fields(file, name, points, journal)
+        for name, points in cuts.items()
+        if points
+    }
     horizontal, vertical = fields["HORIZONTAL"], None
     check_circle(file.name, list(horizontal), journal)
     check_peak(max(max(own.values()) for own in fields.values()), journal)
@@ -77,6 +89,44 @@ def _sections(file: CutFile) -> tuple[list[Line], dict[str, list[Point]]]:
             problem = f"{name} announces {count} lines, and has {len(points)}."
             raise file.error(line, f"{problem} Check that the file is whole, or correct the count.")
     return keys, cuts
+
+
+def _linear_peak(file: CutFile, cuts: dict[str, list[Point]], journal: Journal) -> float | None:
+    """1 or 100, if the cuts rise to that where decibels would fall to 0."""
+    given = [points for points in cuts.values() if points]
+    ahead = [min(own, key=lambda p: abs((p.angle_deg + 180) % 360 - 180)).value for own in given]
+    for peak in (1.0, 100.0):
+        fits = [
+            min(p.value for p in own) >= 0 and abs(max(p.value for p in own) / peak - 1) <= 0.005
+            for own in given
+        ]
+        # No vertical cut stays within 1 dB, but the ripple of a horizontal one may.
+        if all(fits) and (min(ahead) > peak / 2 or (peak == 1 and len(given) > 1)):
+            journal.warn(
+                f"PATTERN: the cuts of {file.name} rise to {peak:g}, so they are read as relative "
+                "fields, and not as the format's dB. If they are powers, give them in dB."
+            )
+            return peak
+        if peak == 1 and any(fits):
+            journal.warn(
+                f"PATTERN: a cut of {file.name} lies between 0 and 1, and is read as dB below the "
+                "peak. If it holds relative fields, give them in dB."
+            )
+    return None
+
+
+def _runs_anticlockwise(file: CutFile, keys: list[Line], journal: Journal) -> bool:
+    stated = [line for line in (*keys, *file.comments) if states_other_azimuths(line.text)]
+    for line in stated:
+        if not is_anticlockwise(line.text) or "magn" in line.text.lower():
+            continue  # a file's 0° is wherever BEARING puts it
+        journal.warn(
+            f"PATTERN: {file.name} says {line.text[:80]!r}, so its azimuths are read anticlockwise."
+        )
+        keys[:] = [key for key in keys if key != line]
+        file.comments = [comment for comment in file.comments if comment != line]
+        return True
+    return False
 
 
 def _fields(file: CutFile, name: str, points: list[Point], journal: Journal) -> dict[float, float]:
@@ -112,8 +162,9 @@ def _report_keys(
                 )
             elif re.search("[1-9]", value):
                 journal.note(f"PATTERN: its TILT of {value} is taken to be in the vertical cut.")
-        # The first line is the name, with or without its key.
-        elif key not in _DESCRIPTIVE and (line != file.lines[0] or _may_be_an_angle(value)):
+        elif (key.startswith(("comment", "description")) and is_telling(line.text)) or (
+            key not in _DESCRIPTIVE and (line != file.lines[0] or _may_be_an_angle(value))
+        ):
             unread.append(line)
     file.name_unread(unread, journal)
 

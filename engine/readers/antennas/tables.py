@@ -9,6 +9,7 @@ from ...inputs.units import split_heading, split_unit
 from ...support.errors import InputError
 from ...support.feedback import Journal
 from ..text_table import Row, TextTable, words_of
+from .remarks import is_telling, names_other_angles, states_other_azimuths
 
 AZIMUTH = {"azimuth", "azimut", "acimut", "azimute", "az", "bearing", "angle", "angulo", "rumbo"}
 POWER = {"power", "erp", "emrp", "eirp", "potencia", "pra", "pire", "puissance", "leistung"}
@@ -16,11 +17,6 @@ LOSS = {
     *("attenuation", "atten", "att", "loss", "suppression", "reduction", "discrimination"),
     *("below", "down", "atenuacion", "aten", "perdida", "perdidas", "reduccion", "supresion"),
     *("debajo", "atenuacao", "attenuazione", "affaiblissement", "dampfung"),
-}
-# Of angles that are not clockwise from true north.
-_OTHER_ANGLES = {
-    *("magnetic", "magnetico", "mag", "counterclockwise", "anticlockwise", "counter", "anti"),
-    *("ccw", "antihorario", "gon", "gons", "grads", "gradians", "mils", "centesimales"),
 }
 VERTICAL = {"elevation", "elevacion", "elev", "depression", "depresion"}
 
@@ -59,9 +55,13 @@ def number_and_unit(
 
 
 def check_true_azimuths(table: TextTable, column: int) -> None:
-    if column < len(table.header) and _OTHER_ANGLES & {*words_of(table.header[column])}:
+    if column < len(table.header) and names_other_angles(table.header[column]):
         problem = f"{table.title(column)} is not in degrees clockwise from true north. Give those."
         raise table.error(None, problem)
+    for row in (*table.above, *table.comments):
+        if states_other_azimuths(row.text):
+            problem = f"by {row.text[:80]!r}, the angles are not degrees clockwise from true north."
+            raise table.error(row, f"{problem} Give those, and remove the line.")
 
 
 def name_unread_lines(table: TextTable, journal: Journal) -> None:
@@ -69,7 +69,7 @@ def name_unread_lines(table: TextTable, journal: Journal) -> None:
     telling = [
         row
         for row in (*table.above, *table.comments)
-        if {*words_of(row.text)} & (_OTHER_ANGLES | VERTICAL | LOSS | POWER | {"vertical"})
+        if is_telling(row.text) or {*words_of(row.text)} & (VERTICAL | LOSS | POWER | {"vertical"})
     ]
     for row in telling[:10]:
         journal.warn(

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+import re
+from dataclasses import replace
 
 from ...inputs import MAX_TOWERS, Tower
 from ...inputs.units import UNITS, Quantity, split_heading
@@ -36,6 +38,13 @@ _LABELS = {"tower", "torre", "no", "number", "id", "name", "note", "notes", "com
 _REFERENCE = {"ref", "reference", "referencia", "switch", "trs"}
 _LAG = {"lag", "delay", "retardo", "retraso"}
 _RADIANS = {"rad", "radians", "radianes"}
+_CURRENT = {"current", "currents", "corriente", "corrientes", "intensidades", "amps", "amperes"}
+_SHAPE = ("height_deg", "loading_deg", "total_height_deg", "top_loading_deg")
+_IN_A_UNIT = re.compile(
+    r"(?:\b(?:in|en)\b|[(\[:=])\s*(m|met(?:er|re|ro)s|ft|feet|pies|wavelengths|λ|lambda|"
+    r"longitudes de onda|rad|radians|radianes)\b(?!\.? (?-i:[A-Z][a-z]))",
+    re.IGNORECASE,
+)
 _CLOSEST_DEG = 5
 _DEGREES = {"degrees": 1.0, "radians": math.degrees(1), "wavelengths": 360.0}
 
@@ -57,6 +66,7 @@ def read_towers(table: TextTable, frequency_khz: float | None, journal: Journal)
     if _LAG & headings_of(table)[columns["phase_deg"]]:
         problem = f"{table.title(columns['phase_deg'])} is a lag. Give phases with a lead positive."
         raise table.error(None, problem)
+    _check_titles(table, columns)
     units = {name: _unit(table, name, index) for name, index in columns.items()}
     served = (
         f"{table.title(index)} gives {name}" + (f", from {units[name]}" if units[name] else "")
@@ -83,6 +93,13 @@ def read_towers(table: TextTable, frequency_khz: float | None, journal: Journal)
             raise table.error(row, error.problem) from error
 
     towers = [tower(row) for row in table.rows]
+    shapes = {replace(towers[0], **{n: getattr(each, n) for n in _SHAPE}) for each in towers}
+    if len(shapes) > 1 and _CURRENT & headings_of(table)[columns["field_ratio"]]:
+        raise table.error(
+            None,
+            f"{table.title(columns['field_ratio'])} is of currents, and unequal towers give "
+            "unequal fields for one current. Give the ratio of their fields, as field_ratio.",
+        )
     if 0 < max(each.spacing_deg for each in towers) < _CLOSEST_DEG:
         journal.warn(
             f"PATTERN: every tower is within {_CLOSEST_DEG}° of the reference point. If the "
@@ -106,6 +123,26 @@ def _columns(table: TextTable) -> dict[str, list[int]]:
         if name:
             columns.setdefault(name, []).append(index)
     return columns
+
+
+def _check_titles(table: TextTable, columns: dict[str, int]) -> None:
+    """A title seldom says which columns its unit is for."""
+
+    def has_unit(index: int) -> bool:
+        cells = (number_and_unit(table, row, index, 0.0) for row in table.rows)
+        return bool(split_heading(table.header[index])[1]) or any(unit for _, unit in cells)
+
+    for row in (*table.above, *table.comments):
+        if found := _IN_A_UNIT.search(row.text):
+            angles = ["phase_deg", "orientation_deg"] * (found[1].lower() in _RADIANS)
+            for name in ("spacing_deg", "height_deg", *angles):
+                if not (has_unit(columns[name]) or _unit(table, name, columns[name])):
+                    raise table.error(
+                        row,
+                        f"{row.text[:80]!r} names a unit, and {table.title(columns[name])} has "
+                        f"none. Put each unit in its heading, as in 'Spacing ({found[1]})' or "
+                        "'Height (degrees)'.",
+                    )
 
 
 def _unit(table: TextTable, name: str, index: int) -> str | None:

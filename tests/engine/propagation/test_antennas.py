@@ -158,7 +158,7 @@ def test_towers_in_metres_and_an_unknown_column(read):
         (CLEAN.replace("270,0.5\n", ""), "no value for 180° after 180°"),
         (CLEAN.replace("0,1", "0,100"), "largest relative field is 100"),
         ("az,field\n0,300\n120,200\n240,100\n", "unit of the field is not clear"),
-        ("az,relative power\n0,1\n120,0.5\n240,0.2\n", "unit of the field is not clear"),
+        ("az,power\n0,1\n120,0.5\n240,0.2\n", "is a power"),
         ("az;mV/m\n0;1,286\n120;200\n240;100\n", "decimal or a thousands separator"),
         ("az,day mV/m,night mV/m\n0,1,2\n120,1,2\n240,1,2\n", "more than one pattern"),
         ("ratio,phase,spacing,orientation\n1,0,0,0\n", "0 columns give height_deg"),

@@ -222,8 +222,7 @@ def test_a_damaged_file_is_refused_with_its_line(read, name, lines, cause):
         ("Azimuth,relative_db\n0,-0.2\n120,5\n240,18\n", "could be gain or attenuation"),
         ("az,loss (dB)\n0,-6\n120,5\n240,18\n", "has both signs"),
         ("az,attenuation\n0,0\n120,0.5\n240,0.9\n", "unit of the field is not clear"),
-        ("az,Potencia relativa\n0,1\n120,0.5\n240,0.2\n", "unit of the field is not clear"),
-        ("az,P (W)\n0,1\n120,0.5\n240,0.2\n", "unit of the field is not clear"),
+        ("az,P (W)\n0,1\n120,0.5\n240,0.2\n", "is a power"),
         ("az,mV/m at 10 km\n0,30\n120,20\n240,10\n", "not the field at 1 km"),
         ("az,mV/m at 2 kilometres\n0,30\n120,20\n240,10\n", "not the field at 1 km"),
         ("az,mV/m at 1 nautical mile\n0,30\n120,20\n240,10\n", "not the field at 1 km"),
@@ -248,7 +247,7 @@ def test_a_table_that_could_mean_two_things_is_refused(read, text, cause):
     ("text", "words"),
     [
         ("Rotation: 90\n" + CLEAN, "line 1, 'Rotation: 90'"),
-        ("Magnetic bearings\n" + CLEAN, "'Magnetic bearings', is not read"),
+        ("Magnetic survey\n" + CLEAN, "'Magnetic survey', is not read"),
         (CLEAN + "# tilt 2\n", "line 6"),
         ("Rotation,90\n" + CLEAN.split("\n", 1)[1], "'Rotation 90'"),
         (CLEAN.replace("d\n0,1", "d,night\n0,1,0.3"), "'night'"),
