@@ -254,7 +254,7 @@ def test_a_table_that_could_mean_two_things_is_refused(read, text, cause):
         ("az,mV/m for 1 kW\n0,300\n120,200\n240,100\n", "names a power"),
         ("Angle,Vertical (dB)\n0,0\n120,-3\n240,-3\n", "A vertical cut needs"),
         (TOWERS.replace("180", "0.5"), "in wavelengths"),
-        ("Spacings from the tower before, in feet\n" + TOWERS, "line 1"),
+        ("Spacings from the tower before\n" + TOWERS, "line 1"),
     ],
 )
 def test_what_is_not_read_is_named(read, text, words):
