@@ -63,7 +63,9 @@ def doubt_zeros(cells: Ints, journal: Journal) -> None:
         patch = labels[rows, columns][rim != VOID]
         np.minimum.at(lowest_m, patch, decode(rim[rim != VOID]))
         rim_cells += np.bincount(patch, minlength=count + 1)
-    if ((lowest_m > _LOWEST_RIM_M) & (rim_cells >= _FEWEST_RIM_CELLS)).any():
+    # A patch that is most of the study is a sea under cliffs, and lies amid nothing.
+    is_lesser = 2 * np.bincount(patches.ravel()) < np.count_nonzero(cells[::step, ::step] != VOID)
+    if (is_lesser & (lowest_m > _LOWEST_RIM_M) & (rim_cells >= _FEWEST_RIM_CELLS)).any():
         journal.warn(
             f"The DEM has a patch of exactly 0 m amid land over {_LOWEST_RIM_M:.0f} m high, which "
             "is read as ground at sea level. If it is a hole, make 0 the layer's no-data value."

@@ -17,7 +17,8 @@ _HEDGES = re.compile(
 )
 _OTHER_VALUES = re.compile(
     r"\b(linea[rl](es)?(?! pol)|voltage|radian\w*|mechanical\w*|mecanic\w+|rotated|girad[oa]|"
-    r"mirror\w*|zenith|cenit)\b"
+    r"mirror\w*|zenith|cenit|before|previous|preceding|anterior|lag(s|ging)?|retardos?|"
+    r"retrasos?|currents|corrientes)\b"
 )
 
 

@@ -77,6 +77,7 @@ def test_a_hole_of_zeros_is_no_coast(write):
     for name, hole in (("mast.tif", np.hypot(X, Y) < 0.03), ("tile.tif", (X > 0.1) & (Y > -0.1))):
         assert "exactly 0 m" in warnings_of(DEM=write(name, LAND * ~hole))
     assert not warnings_of(DEM=write("coast.tif", np.clip((0.2 - X) * 3000, 0, LAND)))
+    assert not warnings_of(DEM=write("cliff.tif", LAND * (X < -0.4)))
 
 
 def test_what_is_made_from_a_dem(write):
