@@ -69,6 +69,8 @@ def read_pair(text: str) -> tuple[float, float] | None:
     None if the text has no degree sign or hemisphere, as a plain x,y pair has none.
     """
     pair = re.sub(r"(?i)\[ ?(EPSG:4326|WGS ?84) ?\]$", "", text.strip()).strip("() \t")
+    if named := _named_pair(pair[: 2 * _MOST_LETTERS + 1]):
+        return named
     words = re.findall(r"[^\W\d_]+", pair.translate(_SIGNS))
     marked = re.search("[°'\"]", pair.translate(_SIGNS)) or any(map(hemisphere_named, words))
     if not marked or not re.search(r"\d", pair) or len(pair) > 2 * _MOST_LETTERS:
@@ -77,7 +79,9 @@ def read_pair(text: str) -> tuple[float, float] | None:
     if all(_DECIMAL.fullmatch(each) or _is_power_of_ten(each) for each in numbers):
         return None
     found = set()
-    for cut in range(1, len(pair)):
+    # In 52N30 1W30, the 1 is not the seconds of the first.
+    itu = re.fullmatch(r"(?i)(\d+[NSEWO]\d+)[ ,;/]+\d+[NSEWO]\d+", pair)
+    for cut in [itu.end(1)] if itu else range(1, len(pair)):
         if re.fullmatch(r"[\d.]{2}|[^\W\d]{2}(?<![NSEWO]{2})", pair[cut - 1 : cut + 1]):
             continue
         halves = [half.strip(" \t,;/") for half in (pair[:cut], pair[cut:])]
@@ -95,6 +99,20 @@ def read_pair(text: str) -> tuple[float, float] | None:
     return found.pop()
 
 
+def _named_pair(text: str) -> tuple[float, float] | None:
+    """``lat 52.5 lon -1.5``, in either order, or ``POINT(-1.5 52.5)``."""
+    if point := re.fullmatch(r"(?i)point ?\( ?(-?[\d.]+) +(-?[\d.]+)", text):
+        return read_degrees(point[1], Axis.LONGITUDE), read_degrees(point[2], Axis.LATITUDE)
+    before, *parts = re.split(r"(?i)\b(lat|lon|lng)(?:g?itude?|g)?(?![a-z])\.?", text)
+    found = {
+        name.lower() == "lat": value.strip(" \t:=,;/&")
+        for name, value in zip(parts[::2], parts[1::2])
+    }
+    if before or len(parts) != 4 or len(found) != 2:
+        return None
+    return read_degrees(found[False], Axis.LONGITUDE), read_degrees(found[True], Axis.LATITUDE)
+
+
 def _is_power_of_ten(text: str) -> bool:
     return bool(re.fullmatch(r"[+-]?[\d.]+[eE]\d", text))
 
@@ -107,6 +125,9 @@ def _angle(text: str, has_hemisphere: bool) -> tuple[float, bool, str | None] | 
     if len(text) > _MOST_LETTERS:
         return None
     text, own = _without_hemisphere(_plain(text))
+    if not (own or has_hemisphere):
+        # Zero degrees leave their sign to the minutes.
+        text = re.sub(r"^(0+(?:° ?| ))-(?=\d[^-]*$)", r"-\1", text)
     negative, body = text.startswith("-"), re.sub(r"^[+-] ?", "", text)
     if own or has_hemisphere:
         # With a hemisphere, digits run together are degrees, minutes and perhaps seconds.

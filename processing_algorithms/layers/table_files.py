@@ -6,6 +6,7 @@ import codecs
 import re
 import uuid
 import zipfile
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -15,8 +16,11 @@ from typing import Any
 from osgeo import gdal
 
 from ...engine import InputError
+from ...engine.inputs.units import split_heading
 from ...engine.readers.point_tables import files
+from ...engine.readers.point_tables.angle_formats import format_stated, sides_stated
 from ...engine.readers.point_tables.files import Limit
+from ...engine.readers.point_tables.workbooks import Shown, as_shown
 from ...engine.readers.table import Row, Table, listed
 from ...engine.readers.text_table import OPENING_ROWS, WORKBOOK_MARKS, read_text, row_of, visible
 from ...engine.support.feedback import Journal
@@ -37,6 +41,9 @@ _MARKUP_PER_TEXT = 5
 _OPENING_BYTES = 65_536
 # Polygons and multipoints in WKT, which QGIS reads.
 _OTHER_SHAPES = re.compile(rb'(?i)[\n,;\t"](MULTI\w+|\w*POLYGON)[ ZM]*\(')
+_GPX_UNIT = re.compile(rb"""(\s(?:units?|uom)=["']([^"'<>]+)["'][^<>]*>\s*[-+\d.,eE]+)\s*(?=</)""")
+_GPX_EXTENSIONS = re.compile(rb"<extensions>(?:[^<]|<(?!/?extensions>))*")
+_MOST_NOTES = 20
 _GPX_POINTS = {"waypoints": "waypoints", "routes": "route_points", "tracks": "track_points"}
 
 
@@ -59,20 +66,34 @@ def read_table_file(
     if _unpacked_bytes(path) > limit.most_bytes * _MARKUP_PER_TEXT:
         most_mb = limit.most_bytes * _MARKUP_PER_TEXT / 1e6
         raise InputError(parameter, f"{path.name} is over the limit of {most_mb:g} MB. Split it.")
-    with _reading(path, parameter) as layers:
-        if suffix == GPX_SUFFIX:
+    if suffix == GPX_SUFFIX:
+        with _reading(path, parameter, _plain_gpx(path, parameter)) as layers:
             return _gpx(path.name, layers, part, parameter, limit, journal)
-        return _sheet(path.name, layers, part, parameter, limit, journal)
+    try:
+        shown = as_shown(path)
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
+        raise _damaged(path, parameter) from None
+    if suffix == ".xls":
+        journal.note(f"{parameter}: the cell formats of {path.name} are not read, as it is .xls.")
+    if shown.unread:
+        words = listed(sorted(map(repr, shown.unread)))
+        journal.warn(f"{parameter}: cell formats of {path.name} show {words}, which is not read.")
+    with _reading(path, parameter, shown.copy) as layers:
+        return _sheet(path.name, layers, shown, part, parameter, limit, journal)
+
+
+def _damaged(path: Path, parameter: str) -> InputError:
+    return InputError(parameter, f"{path.name} is damaged or locked. Save it again, or as CSV.")
 
 
 @contextmanager
-def _reading(path: Path, parameter: str) -> Iterator[dict[str, Any]]:
+def _reading(path: Path, parameter: str, content: bytes | None) -> Iterator[dict[str, Any]]:
     """A file's layers. GDAL gives what it could read of a damaged file, with only a complaint."""
     for key, value in _AS_TYPED.items():
         gdal.SetThreadLocalConfigOption(key, value)
-    damaged = InputError(parameter, f"{path.name} is damaged or locked. Save it again, or as CSV.")
+    damaged = _damaged(path, parameter)
     try:
-        with quietly(), _as_gdal_reads(path, parameter) as source:
+        with quietly(), _as_gdal_reads(path, content) as source:
             dataset = open_vector(source)
             if dataset is None:
                 raise damaged
@@ -86,15 +107,29 @@ def _reading(path: Path, parameter: str) -> Iterator[dict[str, Any]]:
             gdal.SetThreadLocalConfigOption(key, None)
 
 
+def _plain_gpx(path: Path, parameter: str) -> bytes | None:
+    """None if GDAL can read it as it is. It knows neither UTF-16 nor a unit in an attribute."""
+    plain = content = path.read_bytes()
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = read_text(path, parameter, len(content), tidy=False)
+        plain = re.sub(r"^<\?xml[^>]*>", "", text).encode()
+    plain = _GPX_EXTENSIONS.sub(_with_units, plain)
+    return None if plain == content else plain
+
+
+def _with_units(extensions: re.Match[bytes]) -> bytes:
+    """GDAL drops what follows a number and a plain space."""
+    text = _GPX_UNIT.sub(rb"\1 \2", extensions[0])
+    return re.sub(rb"(>\s*[-+\d.,eE]*\d) +(?=[^\s<])", rb"\1&#160;", text)
+
+
 @contextmanager
-def _as_gdal_reads(path: Path, parameter: str) -> Iterator[str]:
-    """GDAL does not know a GPX file in UTF-16."""
-    if not _opening(path).startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+def _as_gdal_reads(path: Path, content: bytes | None) -> Iterator[str]:
+    if content is None:
         yield str(path)
         return
-    text = read_text(path, parameter, path.stat().st_size, tidy=False)
     copy = f"/vsimem/{uuid.uuid4().hex}{path.suffix}"
-    gdal.FileFromMemBuffer(copy, re.sub(r"^<\?xml[^>]*>", "", text).encode())
+    gdal.FileFromMemBuffer(copy, content)
     try:
         yield copy
     finally:
@@ -125,20 +160,25 @@ def _rows(layer: Any, journal: Journal) -> Iterator[Row]:
 
 
 def _sheet(
-    name: str, sheets: dict[str, Any], part: str, parameter: str, limit: Limit, journal: Journal
+    name: str,
+    sheets: dict[str, Any],
+    shown: Shown,
+    part: str,
+    parameter: str,
+    limit: Limit,
+    journal: Journal,
 ) -> Table | None:
-    found = (
-        [part]
-        if part in sheets
-        else [
-            title
-            for title, sheet in sheets.items()
-            if files.has_header(list(islice(_rows(sheet, journal), OPENING_ROWS)))
-        ]
-    )
+    openings = {
+        title: list(islice(_rows(sheets[title], journal), OPENING_ROWS))
+        for title in sorted(sheets, key=shown.hidden.__contains__)
+    }
+    placed = [title for title, rows in openings.items() if files.has_header(rows)]
+    found = [part] if part in sheets else placed
     if not found:
         return None
     journal.note(f"{parameter}: the sheet {found[0]!r} of {name} is read.")
+    if found[0] in shown.hidden and part not in sheets:
+        journal.warn(f"{parameter}: the sheet {found[0]!r} is hidden. Check that it is up to date.")
     if found[1:]:
         journal.warn(
             f"{parameter}: other sheets have positions too, and are not read: {listed(found[1:])}. "
@@ -146,7 +186,25 @@ def _sheet(
         )
     limit.check_lines(sheets[found[0]].GetFeatureCount())
     rows = list(_rows(sheets[found[0]], journal))
-    return files.table_in_rows(name, parameter, rows, limit, journal)
+    table = files.table_in_rows(name, parameter, rows, limit, journal)
+    others = [title for title, own in openings.items() if own and title not in (*placed, *found)]
+    if table and others:
+        journal.note(f"{parameter}: these sheets have no positions: {listed(others)}.")
+        # What they say of units counts as a title does.
+        table.above += [
+            Row(row.line, [f"{title}: {row.text}"])
+            for title in others
+            if title not in shown.hidden
+            for row in openings[title]
+            if _is_statement(row)
+        ][:_MOST_NOTES]
+    return table
+
+
+def _is_statement(row: Row) -> bool:
+    text = row.text[:1000]
+    says = split_heading(text)[1] or format_stated(text) or sides_stated(text)
+    return bool(says) and sum(map(bool, row.cells)) <= 3
 
 
 def _gpx(

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...engine import Feedback
 from ...engine.inputs import check_receiver_count
+from ...engine.inputs.units import split_words
 from ...engine.inputs.vhf import AnyStation
 from ...engine.readers.point_tables.files import Limit
+from ...engine.readers.table import listed
 from ...engine.support.aliases import CrsLike
 from ..framework.crs import wkt_of
 from ..framework.definitions import Definition, tr
@@ -17,6 +20,11 @@ from ..framework.run import Run
 from ..layers.points import Points, points_definition, read_points
 
 _LIMIT = Limit(200_000_000, check_receiver_count)
+_HEIGHT = re.compile(
+    r"\b((rx|ant|antenna)?(height|hgt|ht)s?|alturas?|hauteur|m?agl|h ?(rx|r|2|ant)|(rx|ant) ?h)\b"
+    r"|^h( m| ft)?$"
+)
+_OTHER_HEIGHT = re.compile(r"\b(tx|transmitter|terrain|terreno|geoid|clutter|a?m?sl|m?snm)\b")
 
 
 def receivers_definition() -> Definition:
@@ -45,10 +53,20 @@ def read_receivers(run: Run) -> Receivers:
     points = read_points(run, "RECEIVERS", _LIMIT, with_cells=False)
     points.positions.refuse_problems(points.table)
     points.table.name_unread_lines(run.journal)
+    if heights := [repr(name) for name in points.table.header if _is_height(name)]:
+        run.journal.warn(
+            f"RECEIVERS: {listed(heights)} is not used: every receiver is at RX_HEIGHT. For other "
+            "heights, run once for each."
+        )
     places = [place or (math.nan, math.nan) for place in points.positions.places]
     if not places:
         run.journal.warn(f"RECEIVERS: {points.table.name} has no points.")
     return Receivers(points, wkt_of(points.crs), [p[0] for p in places], [p[1] for p in places])
+
+
+def _is_height(heading: str) -> bool:
+    words = " ".join(split_words(heading))
+    return bool(_HEIGHT.search(words)) and not _OTHER_HEIGHT.search(words)
 
 
 def reach_km(

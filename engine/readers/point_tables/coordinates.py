@@ -11,6 +11,15 @@ from typing import Union
 from ...inputs.degrees import Axis, hemisphere_named, read_degrees, read_pair
 from ...inputs.units import split_words
 from ..table import Row, Table, is_blank
+from .angle_formats import (
+    DEGREES_PER,
+    as_sexagesimal,
+    format_named,
+    format_stated,
+    from_parts,
+    side_described,
+    sides_stated,
+)
 
 Place = tuple[float, float]
 
@@ -27,6 +36,7 @@ _SECONDS = {"s", "ss", "sec", "secs", "second", "seconds", "seg", "segundos", '"
 _SIDE_WORDS = {"ns", "sn", "ew", "we", "eo", "oe", "hem", "hemi", "hemisphere", "hemisferio"}
 _VAGUE_WORDS = {"h", "dir", "direction", "direccion", "ref", "sign", "signo", "side", "cardinal"}
 _FORM_WORDS = {*_DEGREES, *_MINUTES, *_SECONDS, "dec", "decimal", "decimales", "x", "y", "in", "en"}
+_MINUS, _PLUS = {"-", "−", "–", "-1"}, {"", "+", "1", "+1"}
 _MOST_SLIPS = 20
 _POSITIVE, _NEGATIVE = "e|n|east|north|este|norte", "w|o|s|west|south|oeste|sur"
 # A heading such as "Longitude (+W)" or "east negative", against the usual signs.
@@ -50,6 +60,7 @@ class _Heading:
     axes: tuple[Axis, ...]
     others: frozenset[str]
     flipped: bool
+    layout: str
 
     def is_only(self, part: set[str]) -> bool:
         return bool(self.words & part) and not self.words & ({*_DEGREES, *_MINUTES} - part)
@@ -70,6 +81,10 @@ class Coordinate:
     side_column: int | None = None
     side: str | None = None
     layout: str = ""
+    # Whether other cells say W or S, which a bare number may or may not repeat.
+    lettered: bool = False
+    # Whether ``side_column`` holds + and -.
+    signs: bool = False
 
     @property
     def columns(self) -> tuple[int, ...]:
@@ -80,13 +95,15 @@ class Coordinate:
         if is_blank(text):
             return None
         if len(self.parts) > 1:
-            parts = [row.cell(part).strip("°º'′\"″ ") for part in self.parts]
-            text = " ".join(parts if parts[1] else ["", *parts[:1], "?"]).strip()
+            text = from_parts([row.cell(part) for part in self.parts])
         elif self.layout:
-            text = _parted(text, self.layout)
+            text = _in_degrees(text, self.layout)
         if self.side_column is not None:
             return read_degrees(text, self.axis, self._side_in(row, self.side_column, text))
         value = read_degrees(text, self.axis)
+        if self.lettered and value > 0 and not (self.side or _has_side(text) or text[0] == "+"):
+            sides = " or ".join(SIDES[self.axis])
+            raise ValueError(f"{text!r} has no hemisphere, as other rows have. Add {sides}.")
         if self.side not in ("S", "W") or _has_side(text):
             return value
         if value < 0 and not self.heading.flipped:
@@ -97,6 +114,8 @@ class Coordinate:
         return -value
 
     def _side_in(self, row: Row, column: int, text: str) -> str | None:
+        if self.signs:
+            return SIDES[self.axis][1] if row.cell(column) in _MINUS else None
         own = [side for side in sides_in(row.cell(column)) if side in SIDES[self.axis]]
         if len(own) != 1 and (row.cell(column) or not (_has_side(text) or text[0] in "+-−")):
             sides = " or ".join(SIDES[self.axis])
@@ -124,6 +143,7 @@ class Joined:
 
     column: int
     axes: tuple[Axis, ...]
+    layout: str = ""
 
     @property
     def columns(self) -> tuple[int, ...]:
@@ -146,6 +166,7 @@ class Joined:
                 f"{text[:80]!r} does not say which is the latitude. Write it as 43.79N 7.32E, or "
                 "name the column “lat, lon”."
             )
+        halves = [_in_degrees(half, self.layout) if self.layout else half for half in halves]
         found = {axis: read_degrees(half, axis) for axis, half in zip(self.axes, halves)}
         return found[Axis.LONGITUDE], found[Axis.LATITUDE]
 
@@ -170,6 +191,8 @@ def candidates(table: Table) -> list[Candidate]:
     headings += [_heading("")] * (width - len(headings))
     sides = _side_columns(table, headings)
     found = list(_coordinates(table, headings, sides))
+    # Radians beside degrees are a rounded copy of them.
+    found = [each for each in found if each.layout not in DEGREES_PER] or found
     east, north = ([each for each in found if each.axis == axis] for axis in Axis)
     pairs: list[Candidate] = []
     for latitude in list(north):
@@ -183,7 +206,7 @@ def candidates(table: Table) -> list[Candidate]:
         pairs = [Pair(longitude, latitude) for latitude in north[:4] for longitude in east[:4]]
     for column, heading in enumerate(headings):
         if _is_joined(next(cells_of(table, column), ""), heading):
-            pairs.append(Joined(column, heading.axes))
+            pairs.append(Joined(column, heading.axes, heading.layout or _layout_above(table)))
     return pairs or list(_plain_pair(table, headings, sides))
 
 
@@ -222,12 +245,13 @@ def _heading(text: str) -> _Heading:
             words += [part for part in (match[1], match[4]) if part]
         else:
             words.append(word)
-    others = {w for w in words if w not in _FORM_WORDS and not hemisphere_named(w)}
+    others = {w for w in words if w not in _FORM_WORDS and not side_described(w)}
     marks = text.replace("''", '"').translate(str.maketrans("′’″”º", "''\"\"°"))
     words += [{"°": "deg"}.get(mark, mark) for mark in "°'\"" if mark in marks]
     words += ["negative"] * bool(re.search(r"(?i)[(\[ ]-[swo]\b|\b[swo] ?-[)\]]", text))
     own_axes, flipped = tuple(dict.fromkeys(axes)), bool(_FLIPPED.search(text))
-    return _Heading(frozenset(words), own_axes, frozenset(others - _SIDE_WORDS), flipped)
+    layout = format_named(text) or ("ddmmss" if "dms" in words else "")
+    return _Heading(frozenset(words), own_axes, frozenset(others - _SIDE_WORDS), flipped, layout)
 
 
 def _side_columns(table: Table, headings: list[_Heading]) -> dict[int, str]:
@@ -241,7 +265,7 @@ def _side_columns(table: Table, headings: list[_Heading]) -> dict[int, str]:
         near = {axis for each in (before, *headings[column + 1 : column + 2]) for axis in each.axes}
         if heading.names_sides and next(cells_of(table, column), ""):
             found[column] = held or "".join(sides_in(cell) for cell in cells_of(table, column))
-        elif held and heading.axes:
+        elif held and (heading.axes or _is_quadrant(table, headings, column)):
             found[column] = held
         elif held and any(held[0] in SIDES[axis] for axis in near):
             if not heading.words:
@@ -253,22 +277,42 @@ def _side_columns(table: Table, headings: list[_Heading]) -> dict[int, str]:
     return {**beside, **found} if all(set(each) & set(letters) for each in SIDES) else found
 
 
+def _is_quadrant(table: Table, headings: list[_Heading], column: int) -> bool:
+    """Of the globe, and not of the compass: it is the same in each row, and nothing has a side."""
+    if not headings[column].words & {"quadrant", "cuadrante"}:
+        return False
+    cells = (cell for i, each in enumerate(headings) if each.axes for cell in cells_of(table, i))
+    return (
+        len(set(cells_of(table, column))) == 1
+        and not any(each.names_sides for each in headings)
+        and not any(cell[0] in "-−" or _has_side(cell) for cell in cells)
+    )
+
+
 def _coordinates(
     table: Table, headings: list[_Heading], sides: dict[int, str]
 ) -> Iterator[Coordinate]:
-    taken = set(sides)
+    signs = {
+        heading.axes[0]: column
+        for column, heading in enumerate(headings)
+        if len(heading.axes) == 1
+        and heading.words & {"sign", "signo", "sgn"}
+        and all(row.cell(column) in _MINUS or row.cell(column) in _PLUS for row in table.rows)
+    }
+    taken = {*sides, *signs.values()}
     for column, heading in enumerate(headings):
         if column in taken or len(heading.axes) != 1:
             continue
-        if heading.is_only(_MINUTES) and not heading.words & _SECONDS:
+        if heading.is_only(_MINUTES) and not (heading.words & _SECONDS or heading.layout):
             continue
-        if heading.words & {"rad", "radians", "radianes", "km", "ft"}:
+        if heading.words & {"km", "ft"}:
             continue
         parts = _parts(table, headings, column, taken)
         taken.update(parts)
-        yield _with_side(
-            Coordinate(heading.axes[0], parts, heading, layout=_layout(heading)), sides
-        )
+        own = Coordinate(heading.axes[0], parts, heading)
+        if own.axis in signs:
+            own = replace(own, side_column=signs[own.axis], signs=True)
+        yield _as_stated(table, own if own.signs else _with_side(own, sides))
 
 
 def _parts(table: Table, headings: list[_Heading], first: int, taken: set[int]) -> tuple[int, ...]:
@@ -296,38 +340,50 @@ def _with_side(coordinate: Coordinate, sides: dict[int, str]) -> Coordinate:
         return replace(coordinate, side_column=nearest)
     if coordinate.heading.flipped:
         return replace(coordinate, side=letters[1])
-    named = {hemisphere_named(word) for word in words - ({"s"} if "m" in words else set())}
+    named = {side_described(word) for word in words - ({"s"} if "m" in words else set())}
     named &= set(letters)
     if len(named) != 1 or any(word.startswith("neg") for word in words):
         return coordinate
     return replace(coordinate, side=named.pop())
 
 
-def _layout(heading: _Heading) -> str:
-    """How a heading says that degrees and minutes are run together."""
-    words = " ".join(sorted(heading.words))
-    if re.search(r"\b(d+|g+)mmss", words) or heading.words & {"dms", "gms"}:
-        return "ddmmss"
-    return "dd.mmss" if "mmss" in heading.words else "ddmm" if re.search("[dg]mm", words) else ""
-
-
-def _parted(text: str, layout: str) -> str:
-    match = re.fullmatch(r"([+-]?)(\d+)(?:[.,](\d+))?", text)
-    if not match:
-        return text
-    sign, whole, decimals = match[1], match[2], match[3] or "0"
-    if layout == "dd.mmss":
-        decimals = decimals.ljust(4, "0")
-        return f"{sign}{whole} {decimals[:2]} {decimals[2:4]}.{decimals[4:]}0"
-    if layout == "ddmm":
-        whole = whole.zfill(3)
-        return f"{sign}{whole[:-2]} {whole[-2:]}.{decimals}"
-    if len(whole) <= 3 and match[3]:
-        raise ValueError(
-            f"{text!r} is not in the heading's degrees, minutes and seconds. Mend one."
+def _as_stated(table: Table, own: Coordinate) -> Coordinate:
+    """With what the lines above the header, and the other cells, say of it."""
+    decimal = own.heading.words & {"dec", "decimal", "decimales", "dd"}
+    own = replace(own, layout=own.heading.layout or ("" if decimal else _layout_above(table)))
+    if own.side or own.side_column is not None:
+        return own
+    letters = SIDES[own.axis]
+    stated = {side for row in table.above for side in sides_stated(row.text)} & set(letters)
+    cells = list(cells_of(table, own.parts[0]))
+    if any(cell[0] in "-−" for cell in cells):
+        # Under "Western hemisphere" signs say the same, but under "west positive" they do not.
+        flips = any(
+            _FLIPPED.search(row.text) and letters[1] in sides_stated(row.text)
+            for row in table.above
         )
-    whole = whole.zfill(5)
-    return f"{sign}{whole[:-4]} {whole[-4:-2]} {whole[-2:]}.{decimals}"
+        return (
+            replace(own, side=letters[1], heading=replace(own.heading, flipped=True))
+            if flips
+            else own
+        )
+    if len(stated) == 1:
+        return replace(own, side=stated.pop())
+    worded = (cell for cell in cells if re.search("[WOSwos]", cell) and _has_side(cell))
+    return replace(own, lettered=any(worded))
+
+
+def _layout_above(table: Table) -> str:
+    return next(filter(None, (format_stated(row.text) for row in table.above)), "")
+
+
+def _in_degrees(text: str, layout: str) -> str:
+    if layout not in DEGREES_PER:
+        return as_sexagesimal(text, layout)
+    match = re.fullmatch(r"([+-]?\d*[.,]?\d+(?:[eE][+-]\d+)?)( ?[NSEWO])?", text.replace("−", "-"))
+    if not match:
+        raise ValueError(f"{text[:80]!r} is not a number of {layout}. Write the number alone.")
+    return f"{float(match[1].replace(',', '.')) * DEGREES_PER[layout]:.12f}{match[2] or ''}"
 
 
 def _has_side(text: str) -> bool:
@@ -362,4 +418,4 @@ def _plain_pair(table: Table, headings: list[_Heading], sides: dict[int, str]) -
         re.search(r"^\D?\d{1,3}[.,°]", cell) for cell in cells_of(table, columns[1])
     ):
         own = (Coordinate(axis, (i,), headings[i]) for axis, i in zip(Axis, columns))
-        yield Pair(*(_with_side(each, sides) for each in own))
+        yield Pair(*(_as_stated(table, _with_side(each, sides)) for each in own))

@@ -25,6 +25,7 @@ from ..text_table import (
     split_rows,
     visible,
 )
+from .angle_formats import format_named
 from .coordinates import candidates, may_be_header
 from .positions import has_place
 
@@ -156,7 +157,8 @@ def _header(rows: Sequence[Row], separator: str) -> _Header | None:
 
 def _goes_on(header: Row, below: Row) -> bool:
     """Whether a row holds the units, or the parts of headings that span several columns."""
-    if is_units(below.cells):
+    others = [cell for cell in below.cells if re.search(r"\d", cell) or not format_named(cell)]
+    if is_units(others):
         return True
     spans = "" in header.cells and len(below.cells) >= len(header.cells)
     return (

@@ -6,8 +6,11 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from ...inputs.units import split_heading
 from ...support.feedback import Journal
 from ..table import Row, Table, listed
+from . import doubtful_places
+from .angle_formats import format_stated, sides_stated
 from .columns import names_unit
 from .coordinates import SIDES, Candidate, Pair, Place, candidates, cells_of, holds_sides
 
@@ -61,6 +64,13 @@ def read_positions(table: Table, journal: Journal) -> Positions:
     journal.note(f"{table.parameter}: the position is read from {_title(table, chosen)}.")
     _check_sides(table, chosen, found, used, journal)
     _check_datum(table, chosen, journal)
+    doubts = list(doubtful_places.of_strays(table, found.places))
+    if isinstance(chosen, Pair):
+        doubts += doubtful_places.of_words(table, chosen)
+        doubts += doubtful_places.of_other_columns(table, chosen, found.places, used)
+        _name_statements(table, chosen, journal)
+    for doubt in doubts:
+        journal.warn(f"{table.parameter}: {doubt}")
     return Positions(found.places, tuple(sorted(used)), found.problems)
 
 
@@ -155,6 +165,16 @@ def _check_sides(
                 journal.warn(f"{table.parameter}: {doubt}, but is not read. {cure}.")
 
 
+def _name_statements(table: Table, chosen: Pair, journal: Journal) -> None:
+    """Lines above the header that were obeyed. Those that say no more are no longer unread."""
+    for row in list(table.above):
+        sides = sides_stated(row.text) & {chosen.longitude.side, chosen.latitude.side}
+        if sides or format_stated(row.text) == (chosen.latitude.layout or None):
+            journal.note(f"{table.parameter}: positions are read as {row.text[:80]!r} says.")
+            if not (re.search(r"\d|[,;.] ", row.text) or split_heading(row.text)[1]):
+                table.above.remove(row)
+
+
 def _check_datum(table: Table, chosen: Candidate, journal: Journal) -> None:
     texts = [table.title(column) for column in chosen.columns] + [row.text for row in table.above]
     named = [match[0] for text in texts if (match := _OTHER_DATUM.search(text))]
@@ -165,7 +185,7 @@ def _check_datum(table: Table, chosen: Candidate, journal: Journal) -> None:
                 for cell in set(table.filled(column))
                 if _OTHER_DATUM.search(cell) or re.fullmatch(r"(?i)(epsg:)?(?!4326)\d{4,5}", cell)
             )
-    if named:
+    if named := list(dict.fromkeys(named)):
         journal.warn(
             f"{table.parameter}: {table.name} names {listed(named)}, but is read as WGS 84. To "
             "shift it, load it in QGIS as a layer of points with that CRS."

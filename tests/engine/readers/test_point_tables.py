@@ -109,6 +109,11 @@ def one_way(rng, quantities, texts=()):
     return text.getvalue(), encoding, [[value / 3600 for value in own] for own in (east, north)]
 
 
+def other_than_far(log):
+    """The places of ``one_way`` are scattered over the globe."""
+    return [text for text in log.warnings if "far from the rest" not in text]
+
+
 def test_one_table_of_stations_written_in_many_ways(saved):
     names, khz, kw, mast_m = (
         ["Cádiz", "A – B", "Nice"],
@@ -130,7 +135,7 @@ def test_one_table_of_stations_written_in_many_ways(saved):
         text, encoding, places = one_way(random.Random(seed), quantities, texts)
         log = Log()
         found, bad = stations_of(saved(text, encoding), log)
-        assert (bad, log.warnings) == ([], []), text
+        assert (bad, other_than_far(log)) == ([], []), text
         assert [(each.name, each.station_class) for each in found] == list(zip(names, "ABC"))
         keys = ("longitude_deg", "latitude_deg", "frequency_khz", "power_kw", "mast_height_m")
         for key, values in zip(keys, (*places, khz, kw, mast_m)):
@@ -148,7 +153,7 @@ def test_one_table_of_readings_written_in_many_ways(saved):
         text, encoding, places = one_way(random.Random(seed), [(dbuvm, ("Field", "Campo"), units)])
         log = Log()
         found = read_readings(saved(text, encoding), feedback=log)
-        assert log.warnings == [], text
+        assert other_than_far(log) == [], text
         for own, values in zip((found.x, found.y, found.field_dbuvm), (*places, dbuvm)):
             assert own == pytest.approx(values), text
 
@@ -220,7 +225,7 @@ def test_what_is_ambiguous_is_refused_by_name(saved, text, message):
     ("text", "warning"),
     [
         ("Add 6 dB to all\nlat,lon,field\n43,7,60\n", "line 1, 'Add 6 dB to all'"),
-        ("Longitudes are west\nlat,lon,field\n43,7,60\n", "line 1, 'Longitudes are west'"),
+        ("Some lie west\nlat,lon,field\n43,7,60\n", "line 1, 'Some lie west'"),
         ("lat,lon,field\n43,7,60\nMean,7,60\n", "line 3, 'Mean 7 60'"),
         ("lat,lon,field,Antenna factor\n43,7,60,12\n", "'Antenna factor'"),
         ("lat,lon,field,kHz\n43,7,60,909\n43,7,50,693\n", "'kHz'"),
