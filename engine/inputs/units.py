@@ -97,6 +97,7 @@ _IN_DECIBELS = {"mW": "dBm", "W": "dBW", "kW": "dBk"} | {
 }
 _MOST_WORDS = 7
 _GLUED = re.compile(r"([a-z]{3,}?)([kmg]hz|kw|db[wmk]|dbuvm?|mvm|(?<=height)ft|(?<=haat)ft)")
+_QUALIFIED = re.compile(r"(k?w|watts?)(rms|emrp|erp|eirp|prav)")
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _LEADING_NUMBER = re.compile(r"[+-]?[.,]?\d(?:[\d.,]|[' ](?=\d))*(?:[eE][+-]?\d+)?", re.ASCII)
 
@@ -205,7 +206,7 @@ def _scan(heading: str) -> tuple[list[str], list[tuple[Unit, bool]]]:
     """The other words, and each unit with whether a number stands before it."""
     words: list[str] = []
     for word in split_words(heading):
-        glued = None if word in _SPELT else _GLUED.fullmatch(word)
+        glued = None if word in _SPELT else _GLUED.fullmatch(word) or _QUALIFIED.fullmatch(word)
         words += glued.groups() if glued else [word]
     others, units, at = [], [], 0
     while at < len(words):

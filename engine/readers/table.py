@@ -21,6 +21,7 @@ _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3}|\.\d{3}(,\d{3})?)")
 # Ofcom groups the decimals too: 149.999,911 is nearly 150.
 _GROUPED_DECIMALS = re.compile(r"[+-]?\d+\.\d{3},\d{3}")
 _NO_VALUE = re.compile(r"[-–—]*|n/?a|nan|null|none|#n/[ad]|n/d|s/d", re.IGNORECASE)
+_SCALE_WORD = re.compile(r"(?i)hundreds|thousand|[mb]illion|millones|millares|lakh|crore|tenths")
 _MOST_NAMED = 10
 
 
@@ -168,6 +169,8 @@ class Table:
             return "."
         own, everywhere = self._marks.get(column, set()), self._marks[None]
         if "," not in text:
+            if self.separator == ";" and not everywhere:
+                return ""
             if "," not in (own or (everywhere if self.separator else own)):
                 return "."
             # A workbook's own numbers always have points, whatever its texts have.
@@ -202,4 +205,6 @@ def _plain(text: str) -> str:
 def _may_matter(text: str) -> bool:
     words, units = split_heading(text)
     sides = any(hemisphere_named(word) for word in words if len(word) > 3 and word != "este")
-    return bool(units or sides or re.search(r"\d", text))
+    # An older year may be a datum's.
+    undated = re.sub(r"\b(199\d|20[0-4]\d)\b", "", text)
+    return bool(units or sides or re.search(r"\d", undated) or _SCALE_WORD.search(text))

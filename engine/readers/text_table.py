@@ -28,7 +28,7 @@ _MARKS = (
 # What a row of units holds beside the units of quantities.
 _UNIT_WORD = re.compile(
     r"true|units?|utc|text|decimal|h|hh|mm|ss|d|dd|dms|min(ut[eo]s)?|se[cg](onds|undos)?|"
-    r"yyyy|wgs|wgs84|84"
+    r"yyyy|wgs|wgs84|84|in|en|thousands?|millions?|millones|millares|lakhs?|000s|x1000"
 )
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = (";", "\t", "|", ",", " ")
@@ -171,12 +171,27 @@ def split_rows(lines: Sequence[str], separator: str) -> Iterator[Row]:
     names_separator = separators_of(lines) != _SEPARATORS
     if separator == " ":
         # "Field (mV/m)" stays one heading.
-        lines = [" ".join(re.sub(r"(?<=\S) (?=[(\[])", "", line).split()) + "\n" for line in lines]
+        lines = _single_spaced([re.sub(r"(?<=\S) (?=[(\[])", "", line) for line in lines])
     reader, line = csv.reader(lines, delimiter=separator, skipinitialspace=True), 1
     for cells in reader:
         if (row := row_of(line, cells)).cells and not (line == 1 and names_separator):
             yield row
         line = reader.line_num + 1
+
+
+def _single_spaced(lines: Sequence[str]) -> list[str]:
+    """With the names of a fixed-width table in quotes, and a heading for R's row names."""
+    plain = [" ".join(line.split()) + "\n" for line in lines]
+    filled = [line for line in lines if line.strip()]
+    if not any('"' in line for line in filled):
+        widths = {len(re.split(r"\s{2,}", line.strip())) for line in filled}
+        if len(widths) == 1 and widths != {1} and len({len(x.split()) for x in filled}) > 1:
+            return ['"' + re.sub(r"\s{2,}", '" "', line.strip()) + '"\n' for line in lines]
+    elif re.fullmatch(r'("[^"]*"\s)+', plain[0]) and all(x.startswith('"') for x in filled):
+        counts = [len(cells) for cells in csv.reader(plain, delimiter=" ") if cells]
+        if set(counts[1:]) == {counts[0] + 1}:
+            plain[0] = f'"row" {plain[0]}'
+    return plain
 
 
 def row_of(line: int, cells: Sequence[str]) -> Row:
@@ -228,6 +243,8 @@ def _holds_rows(cell: str, table: Table) -> bool:
 
 def _is_comment(row: Row) -> bool:
     first = row.cells[0]
+    if len(row.cells) == 1 and re.match(r"[*†‡]+ *[^\W\d]", first):
+        return True
     if not first.startswith(("#", "//", "```")) or _is_data(row) or _holds_error(row):
         return False
     if first != "#" and sum(bool(re.match(r"[+-]?\d", cell)) for cell in row.cells) >= 2:

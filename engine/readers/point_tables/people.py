@@ -7,18 +7,37 @@ import re
 from ...inputs.population import PopulationPoints
 from ...support.errors import InputError
 from ...support.feedback import Journal
-from ..table import Table, decimal_mark, is_blank
-from .columns import has_numbers, name_unread, named_column, only_column, words_in
+from ..table import Row, Table, decimal_mark, is_blank
+from ..text_table import words_of
+from .columns import (
+    doubt_brackets,
+    has_numbers,
+    name_unread,
+    named_column,
+    names_unit,
+    only_column,
+    words_in,
+)
 from .files import Limit
 from .positions import Positions
 
 MAX_ROWS = 2_000_000
 USUAL_NAMES = ("population", "pop", "people", "inhabitants", "poblacion", "habitantes")
 
-_SCALES = (
-    (re.compile(r"(?i)thousands?|\bmiles\b|\b1[., ]?000s?\b|['’(]000|\b000s"), 1e3),
-    (re.compile(r"(?i)million|millones"), 1e6),
+_SCALES = {
+    1e2: r"hundreds|cientos|centenas|[x×*] ?100(?![.,]?\d)",
+    1e3: r"thousands?|\b(miles|mil(?![.)])|millares|milliers|thous|ths|tsd|k)\b|"
+    r"(\b|x)1[., ]?000s?\b(?![., ]000)|['’(]000(?![., ]?000)|(?<![\d][., ])\b000s|10(\^3|³)",
+    1e5: r"\bla(kh|c)s?\b",
+    1e6: r"million|millones|\b(mn|mln|mio|mill)\b|1[., ]?000[., ]?000|10(\^6|⁶)",
+    1e7: r"\bcrores?\b",
+}
+# "Towns of over 1000 people" and "within 50 miles" give no scale.
+_SAYS_SCALE = re.compile(
+    r"(?i)(?:\b(?:in|en|units?|unidad(?:es)?)\b[ :]+|[(\[]|(?=\bx ?1|×))"
+    r"((?:[x×] ?)?(?:\d[\d,.^]*s?|['’]000s?|[a-z]+))(?: (?:of|de) \w+)? *(?:[)\].,;]|$)"
 )
+_ANY_COLUMN = {"all", "values", "figures", "numbers", "are", "valores", "cifras", "datos"}
 _NOT_A_COUNT = re.compile(r"(?i)densi|km2|km²|%|percent|porcent")
 
 
@@ -36,12 +55,49 @@ def people_per_unit(heading: str, journal: Journal) -> float:
     if _NOT_A_COUNT.search(heading):
         problem = f"{heading!r} is a density or a share. Choose a field that counts people."
         raise InputError("POPULATION_FIELD", problem)
-    scale = next(
-        (scale for words, scale in _SCALES if words.search(heading.replace("_", " "))), 1.0
-    )
-    if scale != 1:
-        journal.note(f"POPULATION: {heading!r} is multiplied by {scale:,.0f}.")
-    return scale
+    scales = _scales_in(heading)
+    if not scales:
+        doubt_brackets("POPULATION", heading, "single people", journal)
+    return _only_scale(scales, heading, journal)
+
+
+def _scales_in(text: str) -> set[float]:
+    text = text.replace("_", " ")
+    return {scale for scale, words in _SCALES.items() if re.search(words, text, re.IGNORECASE)}
+
+
+def _only_scale(scales: set[float], source: str, journal: Journal) -> float:
+    if len(scales) > 1:
+        raise InputError("POPULATION_FIELD", f"{source!r} names two scales. Keep one.")
+    for scale in scales:
+        journal.note(f"POPULATION: {source!r} is multiplied by {scale:,.0f}.")
+    return min(scales, default=1.0)
+
+
+def _scale(table: Table, column: int, journal: Journal) -> tuple[float, list[Row]]:
+    """From the heading or from lines such as "Population in thousands", and those lines."""
+    heading, scales, lines = table.header[column], set(), []
+    for row in (*table.above, *table.comments[:100]):
+        for clause in re.split(r"[,;] | and | y ", row.text[:1000]):
+            said = {s for text in _SAYS_SCALE.findall(clause) for s in _scales_in(text)}
+            subject = words_in(_SAYS_SCALE.sub(" ", clause))
+            # "Area in thousands" is about another column, and miles are also a length.
+            general = subject <= _ANY_COLUMN and not re.search(r"(?i)\bin miles", clause)
+            if said and (general or subject & {*USUAL_NAMES, *words_in(heading)}):
+                scales |= said
+                lines.append(row)
+    # M is also for males, who are whole.
+    if "m" in words_of(heading) and any(map(decimal_mark, table.filled(column))):
+        if re.search(r"(?i)[(\[]m[)\]]", heading):
+            scales.add(1e6)
+        else:
+            journal.warn(
+                f"POPULATION: {heading!r} is not read as millions. If it is, say so in it."
+            )
+    if not scales or _NOT_A_COUNT.search(heading):
+        return people_per_unit(heading, journal), []
+    source = ", ".join([heading, *(row.text[:80] for row in lines)])
+    return _only_scale(scales | _scales_in(heading), source, journal), lines
 
 
 def population_in(
@@ -68,15 +124,24 @@ def _people(
     """For each row; None where it is empty."""
     column = named_column(table, "POPULATION_FIELD", given) if given else _usual(table)
     journal.note(f"POPULATION: the people are read from {table.title(column)}.")
-    scale = people_per_unit(table.header[column], journal)
-    name_unread(table, [*positions.columns, column], (), journal)
+    scale, lines = _scale(table, column, journal)
+    weighty = [i for i, heading in enumerate(table.header) if names_unit(heading)]
+    name_unread(table, [*positions.columns, column], weighty, journal, read_lines=lines)
     # People are whole, so 12.345 has a point for thousands unless the column shows otherwise.
     whole = scale == 1 and not any(map(decimal_mark, table.filled(column)))
+    # Semicolons go with points for thousands.
+    grouped = re.compile(
+        r"[1-9]\d{0,2}[.,]\d{3}" if table.separator == ";" else r"[1-9]\d{0,2},\d{3}"
+    )
+    if whole and (
+        first := next((c for c in table.filled(column) if "." in c and grouped.fullmatch(c)), "")
+    ):
+        journal.warn(f"POPULATION: {first!r} is read as {first.replace('.', '')} people. Check it.")
     found: list[float | None] = []
     for row in table.rows:
         text = row.cell(column)
-        if whole and re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
-            text = text.replace(",", "")
+        if whole and grouped.fullmatch(text):
+            text = re.sub("[.,]", "", text)
         try:
             people = None if is_blank(text) else table.number_of(text, column) * scale
         except ValueError as error:

@@ -31,6 +31,15 @@ _FIELD_WORDS = {
     *("field", "level", "levels", "measured", "reading", "readings", "strength"),
     *("campo", "nivel", "niveles", "intensidad", "medida", "medidas", "lectura"),
 }
+_LESSER_WORDS = {"signal", "senal", "measurement", "medido", "medidos", "medicion", "observed"}
+_NOT_MEASURED = re.compile(
+    r"pred(ict\w*|ich[oa]s?|iccion)?|calc(ula\w+)?|computed|model\w*|simula\w+|expected|"
+    r"previst[oa]|te[o]ric[oa]|theor\w+|estima\w+|limite?s?|threshold|umbral|target|required|"
+    r"noise|ruido|squelch|batt?(ery|eria)?|fuel|audio|volume|sea|error|diff\w*|diferencia|"
+    r"residual|margin|margen|uncertainty"
+)
+# These can be the level or the strength of anything.
+_VAGUE_WORDS = {"level", "levels", "nivel", "niveles", "strength"}
 _CORRECTIONS = re.compile(
     r"factor|af|correction|correccion|offset|atten\w*|att|atenua\w+|gain|ganancia|loss|"
     r"perdidas?|valid|valido|overload|units?|unidad(es)?"
@@ -87,7 +96,8 @@ def readings_in(
     readings = Readings(*zip(*rows))
     _doubt_unit(measure, list(readings.field_dbuvm), journal)
     used = [*positions.columns, *measure.columns]
-    name_unread(table, used, _weighty_columns(table), journal, [measure])
+    weighty = _weighty_columns(table) + ([] if given else _rivals(measure))
+    name_unread(table, used, weighty, journal, [measure])
     return readings, kept
 
 
@@ -99,20 +109,28 @@ def _measure(table: Table, given: str | None, in_mv_m: bool, journal: Journal) -
         raise InputError("MEASUREMENT_UNIT", f"the column {error}") from None
     if in_mv_m and measure.unit != "mV/m":
         journal.warn(f"MEASUREMENT_UNIT is mV/m, but the table says {measure.unit}, which is used.")
+    words = set(split_heading(table.header[column])[0])
+    vague = words & _VAGUE_WORDS and not words & (_FIELD_WORDS - _VAGUE_WORDS | _LESSER_WORDS)
+    if not given and measure.is_assumed and vague and words - _VAGUE_WORDS - {"rf", "rx", "e"}:
+        journal.warn(
+            f"MEASUREMENTS: {table.title(column)} may not be a field strength. "
+            "Name the column in MEASUREMENT_FIELD."
+        )
     journal.note(f"MEASUREMENTS: the field is read from {measure.describe()}.")
     return measure
 
 
 def _field_column(table: Table) -> int:
     """The one whose heading has a field's unit or, failing that, says that it is a field."""
-    by_unit, by_word, by_power = [], [], []
+    by_unit, by_word, by_lesser, by_power = [], [], [], []
     for column, heading in enumerate(table.header):
         units = split_heading(heading)[1]
-        if not names_unit(heading):
+        if not names_unit(heading) and not any(map(_NOT_MEASURED.fullmatch, words_in(heading))):
+            by_lesser += [column] * bool(_LESSER_WORDS & words_in(heading) or heading == "E")
             by_unit += [column] * any(UNITS[unit].quantity == Quantity.FIELD for unit in units)
             by_word += [column] * bool(_FIELD_WORDS & words_in(heading))
             by_power += [column] * ("dBm" in units)
-    found = by_unit or by_word or by_power
+    found = by_unit or by_word or by_power or by_lesser
     filled = [column for column in found if has_numbers(table, column)]
     return only_column(table, "MEASUREMENT_FIELD", filled or found)
 
@@ -130,6 +148,19 @@ def _doubt_unit(measure: Measure, dbuvm: list[float], journal: Journal) -> None:
             f"MEASUREMENTS: the readings, {low:.4g} to {high:.4g}, look like {other}, but are read "
             f"as {measure.unit}. Check MEASUREMENT_UNIT, or put the unit in the heading."
         )
+
+
+def _rivals(measure: Measure) -> list[int]:
+    """Columns that may be the readings, or whose unit the readings may share."""
+    table, found = measure.table, []
+    for column, heading in enumerate(table.header):
+        words, units = words_in(heading), split_heading(heading)[1]
+        if any(map(_NOT_MEASURED.fullmatch, words)):
+            fields = {unit for unit in units if UNITS[unit].quantity == Quantity.FIELD}
+            found += [column] * bool(measure.is_assumed and fields - {measure.unit})
+        elif words and words <= _FIELD_WORDS | _LESSER_WORDS and has_numbers(table, column):
+            found.append(column)
+    return found
 
 
 def _weighty_columns(table: Table) -> list[int]:

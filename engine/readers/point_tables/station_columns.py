@@ -75,6 +75,14 @@ _WEIGHTY = re.compile(
     r"efficiency|rendimiento|loss|perdidas?|towers|torres|rms|pattern|diagrama|class|clase|"
     r"height|altura|haat|units?|unidad(es)?"
 )
+_WEIGHTY_CELL = re.compile(
+    r"(?i)DA(-?[123DN])?|direc[ct]ional|closed|silent|off([- ]air)?|inactiv[eoa]|deleted|"
+    r"cancell?ed|expired|planned|proposed|cerrad[oa]|baja|apagad[oa]"
+)
+_PER_KW = re.compile(
+    r"(?i)(?:/ ?(?:√|sqrt)?\(?|\b(?:per|por|for|para|at|a) |@ ?)(?:1 ?)?(?:kw|kilo[wv]\w+)\b|"
+    r"\b1 ?kw\b"
+)
 _WEIGHTY_KINDS = (Quantity.FREQUENCY, Quantity.POWER, Quantity.FIELD)
 _OTHER_POWER = {"erp", "eirp", "tpo", "pra", "transmitter", "tx", "transmisor"}
 _MAST_ALONE = (["mast"], ["tower"], ["mastil"], ["torre"])
@@ -117,6 +125,13 @@ class StationColumns:
             )
         except ValueError as error:
             raise InputError(name, str(error)) from None
+
+    @property
+    def field_is_per_kw(self) -> bool:
+        field = self._columns.get("FIELD_1KM")
+        return field is not None and bool(
+            _PER_KW.search(self.table.header[field].replace("_", " "))
+        )
 
     def bearing_deg(self, row: Row) -> float | None:
         cell = self.text(row, "BEARING").removesuffix("°")
@@ -214,6 +229,8 @@ class StationColumns:
             journal.note(f"STATIONS: the {ROLES[name].title} is read from {source}.")
         if self._azimuths:
             journal.note("STATIONS: the columns 0 to 350 after the power are dB below the maximum.")
+        if self.field_is_per_kw:
+            journal.note("STATIONS: the field at 1 km is for 1 kW, and is scaled to the power.")
         power = self._columns.get("POWER")
         if power is not None and words_in(table.header[power]) & _OTHER_POWER:
             journal.warn(
@@ -227,5 +244,6 @@ class StationColumns:
             or any(map(_WEIGHTY.fullmatch, words_in(heading)))
             or any(UNITS[unit].quantity in _WEIGHTY_KINDS for unit in split_heading(heading)[1])
             or any(self._fits(role, column) for role in ROLES.values())
+            or any(map(_WEIGHTY_CELL.fullmatch, table.filled(column)))
         ]
         name_unread(table, used, weighty, journal, self.measures.values())

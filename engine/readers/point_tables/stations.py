@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -10,7 +11,7 @@ from ...inputs import AzimuthPattern, Station, TowerArray
 from ...inputs.networks import NamedStation, check_station_count, fcc_class
 from ...support.errors import InputError
 from ...support.feedback import Journal
-from ..table import Row, Table, is_blank
+from ..table import Row, Table, is_blank, listed
 from .coordinates import Place
 from .files import Limit
 from .positions import Positions
@@ -25,6 +26,8 @@ _NO_PATTERN = re.compile(r"omni\w*|non?[- ]?direc\w+|nda?|ninguno", re.IGNORECAS
 _FM_BAND_MHZ = (87.5, 108.0)
 _MOST_POWER_KW = 2500
 _TALLEST_MAST_M = 650
+_MV_M_OF_1_KW = 300
+_MOST_APART_DB = 6
 
 
 def stations_in(
@@ -40,7 +43,7 @@ def stations_in(
     ``positions`` are in WGS 84. ``chosen`` has the headings that the user named, by parameter.
     """
     columns = StationColumns(table, chosen, positions.columns, journal)
-    stations, bad, odd_classes = [], [], []
+    stations, bad, odd_classes, at_odds = [], [], [], []
     for index, (row, place) in enumerate(zip(table.rows, positions.places)):
         journal.stop_if_cancelled()
         name = columns.text(row, "NAME")
@@ -57,12 +60,19 @@ def stations_in(
                 own_class = ""
                 odd_classes.append(f"{label}: {error}")
             stations.append(NamedStation(name or label, station, own_class))
+            if (apart_db := _apart_db(columns, row)) > _MOST_APART_DB:
+                at_odds.append(f"{label}, by {apart_db:.0f} dB")
         except InputError as error:
             bad.append(f"{label}: {error.parameter.lower()}: {error.problem}")
     if odd_classes:
         journal.warn(
             f"STATIONS: {len(odd_classes):,} class(es) are not known. Only the overlap study uses "
             f"them. {odd_classes[0]}"
+        )
+    if at_odds:
+        journal.warn(
+            f"STATIONS: the power and the field at 1 km disagree: {listed(at_odds, '; ')}. The "
+            "field is used. If it is for 1 kW, write 'per kW' in its heading."
         )
     _check_frequencies(columns, journal)
     _doubt_sizes(stations, journal)
@@ -79,6 +89,10 @@ def _station(
         raise InputError("FREQUENCY", "it is empty. Give it in kHz.")
     if place is None or (columns.has_degrees and not any(place)):
         raise InputError("POSITION", "it has none. Give it a point.")
+    if field_mv_m is not None and columns.field_is_per_kw:
+        if power_kw is None or power_kw <= 0:
+            raise InputError("POWER", "the field at 1 km is for 1 kW. Give a power above 0.")
+        field_mv_m *= math.sqrt(power_kw)
     station = Station(*place, frequency_khz, 1.0 if power_kw is None else power_kw, field_mv_m)
     path = columns.text(row, "PATTERN")
     if (is_blank(path) and not path.startswith("#")) or _NO_PATTERN.fullmatch(path):
@@ -91,6 +105,14 @@ def _station(
     mast_m, bearing_deg = None if towers else mast_m or None, columns.bearing_deg(row)
     bearing_deg = bearing_deg if pattern else None
     return replace(station, pattern=pattern, mast_height_m=mast_m, bearing_deg=bearing_deg)
+
+
+def _apart_db(columns: StationColumns, row: Row) -> float:
+    """How far a row's field at 1 km is from that of its power. 0 unless it has both."""
+    power_kw, field_mv_m = (columns.value(row, name) or 0 for name in ("POWER", "FIELD_1KM"))
+    if min(power_kw, field_mv_m) <= 0 or columns.field_is_per_kw:
+        return 0
+    return abs(20 * (math.log10(field_mv_m) - math.log10(_MV_M_OF_1_KW * math.sqrt(power_kw))))
 
 
 def _check_frequencies(columns: StationColumns, journal: Journal) -> None:

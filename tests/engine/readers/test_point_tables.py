@@ -330,17 +330,13 @@ def test_published_lists():
         ("lat;lon;Población\n43,5;7,5;12.345\n", 12345),
         ("lat,lon,Population (thousands)\n43.5,7.5,12.345\n", 12345),
         ("lat,lon,pop,pop density\n43.5,7.5,12.5,3\n", 12.5),
-        ("lat;lon;habitantes\n43°30'N;7°30'E;12.345\n", None),
+        ("lat;lon;habitantes\n43°30'N;7°30'E;12.345\n", 12345),
     ],
 )
 def test_people_with_separators(saved, text, people):
     journal = Journal(Log())
     table = opened(saved(text), journal)
-    if people is None:
-        with pytest.raises(InputError, match="decimal or a thousands"):
-            population_in(*table, None, journal)
-    else:
-        assert population_in(*table, None, journal).people == pytest.approx([people])
+    assert population_in(*table, None, journal).people == pytest.approx([people])
 
 
 def test_too_many_rows_are_refused_before_they_are_read(saved):
