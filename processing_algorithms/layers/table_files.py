@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import re
 import uuid
 import zipfile
@@ -20,9 +19,10 @@ from ...engine.inputs.units import split_heading
 from ...engine.readers.point_tables import files
 from ...engine.readers.point_tables.angle_formats import format_stated, sides_stated
 from ...engine.readers.point_tables.files import Limit
+from ...engine.readers.point_tables.gpx import read_gpx
 from ...engine.readers.point_tables.workbooks import Shown, as_shown
 from ...engine.readers.table import Row, Table, listed
-from ...engine.readers.text_table import OPENING_ROWS, WORKBOOK_MARKS, read_text, row_of, visible
+from ...engine.readers.text_table import OPENING_ROWS, WORKBOOK_MARKS, row_of, visible
 from ...engine.support.feedback import Journal
 from ..framework.gdal_calls import open_vector, quietly
 
@@ -41,10 +41,7 @@ _MARKUP_PER_TEXT = 5
 _OPENING_BYTES = 65_536
 # Polygons and multipoints in WKT, which QGIS reads.
 _OTHER_SHAPES = re.compile(rb'(?i)[\n,;\t"](MULTI\w+|\w*POLYGON)[ ZM]*\(')
-_GPX_UNIT = re.compile(rb"""(\s(?:units?|uom)=["']([^"'<>]+)["'][^<>]*>\s*[-+\d.,eE]+)\s*(?=</)""")
-_GPX_EXTENSIONS = re.compile(rb"<extensions>(?:[^<]|<(?!/?extensions>))*")
 _MOST_NOTES = 20
-_GPX_POINTS = {"waypoints": "waypoints", "routes": "route_points", "tracks": "track_points"}
 
 
 def is_table_file(path: Path) -> bool:
@@ -67,8 +64,7 @@ def read_table_file(
         most_mb = limit.most_bytes * _MARKUP_PER_TEXT / 1e6
         raise InputError(parameter, f"{path.name} is over the limit of {most_mb:g} MB. Split it.")
     if suffix == GPX_SUFFIX:
-        with _reading(path, parameter, _plain_gpx(path, parameter)) as layers:
-            return _gpx(path.name, layers, part, parameter, limit, journal)
+        return read_gpx(path, part, parameter, limit, journal)
     try:
         shown = as_shown(path)
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
@@ -105,22 +101,6 @@ def _reading(path: Path, parameter: str, content: bytes | None) -> Iterator[dict
         dataset = None  # a traceback would keep the file open
         for key in _AS_TYPED:
             gdal.SetThreadLocalConfigOption(key, None)
-
-
-def _plain_gpx(path: Path, parameter: str) -> bytes | None:
-    """None if GDAL can read it as it is. It knows neither UTF-16 nor a unit in an attribute."""
-    plain = content = path.read_bytes()
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = read_text(path, parameter, len(content), tidy=False)
-        plain = re.sub(r"^<\?xml[^>]*>", "", text).encode()
-    plain = _GPX_EXTENSIONS.sub(_with_units, plain)
-    return None if plain == content else plain
-
-
-def _with_units(extensions: re.Match[bytes]) -> bytes:
-    """GDAL drops what follows a number and a plain space."""
-    text = _GPX_UNIT.sub(rb"\1 \2", extensions[0])
-    return re.sub(rb"(>\s*[-+\d.,eE]*\d) +(?=[^\s<])", rb"\1&#160;", text)
 
 
 @contextmanager
@@ -205,28 +185,6 @@ def _is_statement(row: Row) -> bool:
     text = row.text[:1000]
     says = split_heading(text)[1] or format_stated(text) or sides_stated(text)
     return bool(says) and sum(map(bool, row.cells)) <= 3
-
-
-def _gpx(
-    name: str, layers: dict[str, Any], part: str, parameter: str, limit: Limit, journal: Journal
-) -> Table:
-    """Its waypoints, then the points of its routes and tracks, with the fields that they fill."""
-    wanted = [_GPX_POINTS[part]] if part in ("routes", "tracks") else _GPX_POINTS.values()
-    points: list[dict[str, str]] = []
-    for kind in (kind for kind in wanted if kind in layers):
-        before, names = len(points), [field.GetName() for field in layers[kind].schema]
-        for feature in _features(layers[kind], journal):
-            x, y, *_ = feature.GetGeometryRef().GetPoint() if feature.GetGeometryRef() else ("", "")
-            own = {key: cell for key, cell in zip(names, _cells(feature)) if cell}
-            points.append({**own, "latitude": str(y), "longitude": str(x)})
-            limit.check_count(len(points))
-        if count := len(points) - before:
-            journal.note(f"{parameter}: {count:,} {kind.replace('_', ' ')} of {name} are read.")
-    if not points:
-        raise InputError(parameter, f"{name} has no waypoint, route or track. Check it.")
-    header = list(dict.fromkeys(key for point in points for key in point))
-    rows = [row_of(n, [point.get(key, "") for key in header]) for n, point in enumerate(points, 1)]
-    return Table(name, parameter, header, rows, row_word="point")
 
 
 def _opening(path: Path) -> bytes:
