@@ -1928,10 +1928,6 @@ Con la difracción por el terreno, un enlace corto y despejado recibe además el
         <translation>La posición de la antena, con la x primero: 7.31,43.79 [EPSG:4326]. Sin SRC, los números que pueden ser grados son grados; los demás toman el del proyecto.</translation>
     </message>
     <message>
-        <source>Write the number alone here.</source>
-        <translation>Escriba aquí solo el número.</translation>
-    </message>
-    <message>
         <source>In place of one raster: tiles such as .tif, .hgt or .hgt.zip.</source>
         <translation>En lugar de un solo ráster: teselas como .tif, .hgt o .hgt.zip.</translation>
     </message>
