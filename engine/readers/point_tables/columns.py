@@ -217,6 +217,8 @@ def name_unread(
         doubt_brackets(table.parameter, table.header[measure.column], measure.unit, journal)
         quantity = UNITS[measure.unit].quantity
         weighty.update(i for i in unread if _mentions(table, i, quantity))
+    for measure in measures:
+        _doubt_thousands(table, measure.column, journal)
     if names := [table.title(i) for i in unread if i in weighty]:
         journal.warn(
             f"{table.parameter}: these columns are not used, though they may change the result: "
@@ -224,6 +226,19 @@ def name_unread(
         )
     if names := [table.title(i) for i in unread if i not in weighty]:
         journal.note(f"{table.parameter}: these columns are not used: {listed(names)}.")
+
+
+def _doubt_thousands(table: Table, column: int, journal: Journal) -> None:
+    """Positions are often pasted with points into a sheet whose own numbers write 1500 as 1.500."""
+    cells = [cell for cell in cells_of(table, column) if "." in cell]
+    grouped = all(re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", cell) for cell in cells)
+    if table.separator == ";" and cells and grouped:
+        with suppress(ValueError):
+            if (value := table.number_of(cells[0], column)) < 1000:
+                journal.warn(
+                    f"{table.parameter}: {cells[0]} in {table.title(column)} is read as {value:g}, "
+                    "as other columns have decimal points. If the point marks thousands, remove it."
+                )
 
 
 def _refuse_multiplier(heading: str, quantity: Quantity) -> None:

@@ -86,6 +86,14 @@ def test_a_station_swapped_against_a_table_of_receivers(tmp_path):
     assert said(RECEIVERS=str(tmp_path / "towns.csv"), TRANSMITTER="45,10")[1].warned("swapped")
 
 
+@pytest.mark.parametrize(("power", "doubted"), [("1.500", True), ("1.5", False), ("1500", False)])
+def test_a_point_that_may_mark_thousands_between_semicolons(tmp_path, power, doubted):
+    (tmp_path / "s.csv").write_text(f"name;lat;lon;khz;Potencia (W)\nA;45.1;10.1;909;{power}\n")
+    log, given = QgisLog(), {"STATIONS": str(tmp_path / "s.csv"), "BACKGROUND": 1, "LEVELS": "74"}
+    run("network", log, **given, OUTPUT_CONTOURS="memory:")
+    assert log.warned("marks thousands") is doubted
+
+
 def test_a_table_of_stations_may_turn_their_patterns(tmp_path):
     def west_end_km(pattern, bearing):
         rows = "".join(f"{azimuth},{field}\n" for azimuth, field in zip((0, 90, 180, 270), pattern))
