@@ -40,7 +40,7 @@ from ..framework.gdal_calls import layer_names
 from ..framework.layer_sources import table_of
 from ..framework.run import Run
 from .features import crs_of, each_feature, position_of
-from .table_files import GPX_SUFFIX, TEXT_SUFFIXES, is_table_file, read_table_file
+from .table_files import GPX_SUFFIX, TEXT_SUFFIXES, has_extensions, is_table_file, read_table_file
 
 
 def points_definition(
@@ -181,7 +181,9 @@ def _is_whole_table(source: QgsProcessingFeatureSource, layer: QgsVectorLayer, p
         return False
     if path.suffix.lower() == GPX_SUFFIX:
         is_points = QgsWkbTypes.geometryType(source.wkbType()) == compat.POINT_GEOMETRY
-        return not (is_points and source.featureCount())
+        # GDAL 3.10 gives track points only the standard fields, of which dgpsid is the last.
+        bare = table_of(layer) == "track_points" and layer.fields().names()[-1:] == ["dgpsid"]
+        return not (is_points and source.featureCount()) or (bare and has_extensions(path))
     # Joined and virtual fields are not in the file.
     if len(layer.fields()) != len(layer.dataProvider().fields()):
         return False

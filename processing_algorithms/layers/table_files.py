@@ -48,6 +48,10 @@ def is_table_file(path: Path) -> bool:
     return path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, GPX_SUFFIX)
 
 
+def has_extensions(gpx: Path) -> bool:
+    return b"extensions>" in _opening(gpx).partition(b"<trkpt")[2]
+
+
 def read_table_file(
     path: Path, part: str, parameter: str, limit: Limit, journal: Journal
 ) -> Table | None:

@@ -12,7 +12,7 @@ from ..text_table import row_of, visible
 from .files import Limit
 
 _KINDS = {"wpt": "waypoints", "rtept": "route points", "trkpt": "track points"}
-_OF_A_PART = {"routes": ["rtept"], "tracks": ["trkpt"]}
+_OF_A_PART = {"routes": ["rtept"], "tracks": ["trkpt"], "track_points": ["trkpt"]}
 _UNIT_KEYS = ("unit", "units", "uom")
 _PIECE_BYTES = 1 << 16
 
