@@ -8,7 +8,7 @@ import zipfile
 import checks
 import numpy as np
 from osgeo import gdal
-from qgis.core import Qgis, QgsApplication, QgsFeature, QgsGeometry, QgsVectorLayer
+from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtGui import QImage
 from qgis.PyQt.QtWidgets import QApplication
@@ -170,9 +170,8 @@ def a_zipped_dem_and_warnings(user):
     assert not [name for name in os.listdir(user.folder) if "hgt" in name and "aux" in name]
     with zipfile.ZipFile(dem) as archive:
         assert archive.namelist() == ["N43E007.hgt"]
-    # QGIS must quit cleanly with a dialog open. 3.40 does not, even with one of its own.
-    if Qgis.QGIS_VERSION_INT < 34000:
-        user.open_dialog("coverage")
+    # QGIS must quit cleanly with a dialog open. The toolbox holds its dialog in this way.
+    user.left_open = user.open_dialog("coverage")
 
 
 def typing_and_other_formats(user):
