@@ -167,8 +167,11 @@ def _counts(path: str, run: Run) -> Iterator[tuple[int, int]]:
         return
     for index in range(dataset.GetLayerCount()):
         features = shapes = 0
+        layer = dataset.GetLayer(index)
         with quietly():
-            for features, feature in enumerate(dataset.GetLayer(index), 1):
+            if layer.TestCapability("IgnoreFields"):
+                layer.SetIgnoredFields([field.GetName() for field in layer.schema])
+            for features, feature in enumerate(layer, 1):
                 geometry = feature.GetGeometryRef()
                 shapes += geometry is not None and not geometry.IsEmpty()
                 if features % 4096 == 0:
